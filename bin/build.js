@@ -12,8 +12,8 @@ const { outputFiles } = buildSync({
   entryPoints: {
     cli: "src/cli/main.ts",
     index: "src/index.ts",
-    "parser-worker": "src/lint/analysis/parser-worker.ts",
-    "large-stack-worker": "src/lint/analysis/large-stack-worker.ts",
+    "parser-worker": "src/run/threads/parser-worker.ts",
+    "large-stack-worker": "src/run/threads/large-stack-worker.ts",
   },
   outdir: "dist",
   bundle: true,

@@ -1,15 +1,15 @@
 import { resolve } from "node:path";
 import type { Rule } from "../rules/define-rule";
 import { rules as allRules } from "../rules/index";
-import { analyseDrivers, type DriversReport, driversReport } from "./lint/drivers-report";
-import { type Options, requestOf } from "./lint/library-options";
-import { lint } from "./lint/lint";
-import { type LintReport, lintReport } from "./lint/lint-report";
-import { type Plan, planRun } from "./lint/plan-run";
+import { analyseDrivers, type DriversReport, driversReport } from "./run/drivers-report";
+import { type Options, requestOf } from "./run/library-options";
+import { lint } from "./run/lint";
+import { type LintReport, lintReport } from "./run/lint-report";
+import { type Plan, planRun } from "./run/plan-run";
 
 export type { Level, Profile, Severity } from "../rules/define-rule";
-export type { DriverReport, NetReport, Witness } from "./design/net-report";
-export type { Diagnostic } from "./lint/judge";
+export type { DriverReport, NetReport, Witness } from "./results/net-report";
+export type { Diagnostic } from "./run/judge";
 export type { DriversReport, LintReport, Options };
 export { resolveValues } from "./logic/resolve-values";
 export { UserError } from "./source/user-error";

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { unknownName } from "../lint/spelling";
+import { unknownName } from "../settings/spelling";
 import { UserError } from "../source/user-error";
 import { type CommandName, COMMANDS, type OptionSpec, optionsOf } from "./command-table";
 

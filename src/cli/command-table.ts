@@ -1,4 +1,4 @@
-import { FORMATS } from "../lint/settings";
+import { FORMATS } from "../settings/settings";
 import type { InputEntry } from "../source/input-entry";
 
 export interface OptionSpec {

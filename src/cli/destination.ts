@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { relativePath } from "../source/paths";
-import { writeWhole } from "../lint/write-whole";
+import { writeWhole } from "../suppress/write-whole";
 import { UserError } from "../source/user-error";
 import type { Arguments } from "./arguments";
 import { isTerminal, STDOUT, write } from "./terminal";

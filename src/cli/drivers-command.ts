@@ -1,9 +1,9 @@
-import { analyseDrivers, driversReport } from "../lint/drivers-report";
-import { inputFiles, planRun } from "../lint/plan-run";
-import { oneOf } from "../lint/spelling";
-import { formatDriversHtml } from "../report/drivers-html";
-import { formatDriversJson } from "../report/drivers-json";
-import { formatDriversTable } from "../report/drivers-table";
+import { analyseDrivers, driversReport } from "../run/drivers-report";
+import { inputFiles, planRun } from "../run/plan-run";
+import { oneOf } from "../settings/spelling";
+import { formatDriversHtml } from "../report/drivers/html";
+import { formatDriversJson } from "../report/drivers/json";
+import { formatDriversTable } from "../report/drivers/table";
 import type { Arguments } from "./arguments";
 import { DRIVERS_FORMATS } from "./command-table";
 import { Destination } from "./destination";

@@ -1,5 +1,5 @@
 import { version } from "../../package.json";
-import { describeFailure } from "../lint/failure";
+import { describeFailure } from "../run/failure";
 import { UserError } from "../source/user-error";
 import { type Arguments, parseArguments } from "./arguments";
 import { type CommandName, COMMANDS } from "./command-table";

@@ -1,4 +1,4 @@
-import type { Stage } from "../lint/analysis/analysis";
+import type { Stage } from "../results/analysis";
 import { isTerminal, STDERR, write } from "./terminal";
 
 const QUIET_MS = 1000;

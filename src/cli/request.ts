@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import type { Level } from "../../rules/define-rule";
-import { loadConfiguration } from "../lint/find-configuration";
-import type { Request } from "../lint/plan-run";
-import { LEVELS, PROFILES, RULE_NAMES } from "../lint/settings";
-import { oneOf, unknownName } from "../lint/spelling";
+import { loadConfiguration } from "../settings/find-configuration";
+import type { Request } from "../run/plan-run";
+import { LEVELS, PROFILES, RULE_NAMES } from "../settings/settings";
+import { oneOf, unknownName } from "../settings/spelling";
 import { type InputEntry, PLUS_OPTION_NAMES, plusArguments } from "../source/input-entry";
 import { decode } from "../source/decode";
 import { causeOf, statOf } from "../source/file-system";

@@ -1,6 +1,6 @@
 import { rules } from "../../rules/index";
-import { RULE_NAMES } from "../lint/settings";
-import { oneOf } from "../lint/spelling";
+import { RULE_NAMES } from "../settings/settings";
+import { oneOf } from "../settings/spelling";
 import { printableJson } from "../report/printable";
 import { formatExplanation, formatRuleList } from "../report/rule-pages";
 import { UserError } from "../source/user-error";

@@ -1,5 +1,5 @@
 import { setTimeout as pause } from "node:timers/promises";
-import type { Hint } from "../lint/analysis/analysis";
+import type { Hint } from "../results/analysis";
 import { checkUnit, hintsOf, type UnitResult, unitsOf } from "./units";
 
 /** Just long enough to take in the edits that are already waiting, so that a burst is checked once. */

@@ -2,8 +2,8 @@ import { basename, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { type Connection, type Range, TextDocuments } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { Location } from "../lint/analysis/analysis";
-import { CONFIGURATION_NAME } from "../lint/find-configuration";
+import type { Location } from "../results/analysis";
+import { CONFIGURATION_NAME } from "../settings/find-configuration";
 
 export function rangeOf({ line, column, endLine, endColumn }: Location): Range {
   return { start: { line: line - 1, character: column - 1 }, end: { line: endLine - 1, character: endColumn - 1 } };

@@ -1,5 +1,5 @@
 import { type Hover, MarkupKind, type Position } from "vscode-languageserver/node";
-import type { Hint } from "../lint/analysis/analysis";
+import type { Hint } from "../results/analysis";
 import { printable } from "../report/printable";
 import { rangeOf } from "./documents";
 

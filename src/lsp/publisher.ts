@@ -1,7 +1,7 @@
 import * as lsp from "vscode-languageserver/node";
-import { describeFailure } from "../lint/failure";
-import type { Diagnostic } from "../lint/judge";
-import { StoredFileError } from "../lint/stored-file";
+import { describeFailure } from "../run/failure";
+import type { Diagnostic } from "../run/judge";
+import { StoredFileError } from "../settings/stored-file";
 import { printable } from "../report/printable";
 import { type Documents, rangeOf } from "./documents";
 import type { UnitResult } from "./units";

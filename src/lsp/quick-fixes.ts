@@ -1,6 +1,6 @@
 import { type CodeAction, CodeActionKind, type Range, TextEdit } from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import type { Diagnostic } from "../lint/judge";
+import type { Diagnostic } from "../run/judge";
 import { type Documents, rangeOf } from "./documents";
 import { protocolDiagnostic } from "./publisher";
 

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { CodeActionKind, createConnection, TextDocumentSyncKind } from "vscode-languageserver/node";
 import { version } from "../../package.json";
-import { describeFailure } from "../lint/failure";
+import { describeFailure } from "../run/failure";
 import { isInside, statOf } from "../source/file-system";
 import { Checker } from "./checker";
 import { Documents } from "./documents";

@@ -1,13 +1,13 @@
 import { dirname } from "node:path";
-import { analyse } from "../lint/analysis/analyse";
-import type { Hint } from "../lint/analysis/analysis";
-import { configurationCandidates, findConfiguration } from "../lint/find-configuration";
-import { groupBy } from "../lint/group-by";
-import type { Diagnostic } from "../lint/judge";
-import { lint } from "../lint/lint";
-import { inputFiles, type Plan, planRun } from "../lint/plan-run";
-import { readConfiguration } from "../lint/read-configuration";
-import { type Configuration, namesSources } from "../lint/settings";
+import { analyse } from "../run/analyse";
+import type { Hint } from "../results/analysis";
+import { configurationCandidates, findConfiguration } from "../settings/find-configuration";
+import { groupBy } from "../suppress/group-by";
+import type { Diagnostic } from "../run/judge";
+import { lint } from "../run/lint";
+import { inputFiles, type Plan, planRun } from "../run/plan-run";
+import { readConfiguration } from "../settings/read-configuration";
+import { type Configuration, namesSources } from "../settings/settings";
 import { RecordingStore } from "../source/recording-store";
 
 /** Open files that are checked in one run: all those of a configured design, or else one alone. */

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../lint/judge";
+import type { Diagnostic } from "../run/judge";
 import { printable } from "./printable";
 
 /** `counted(2, "test bench")` is `2 test benches`. */

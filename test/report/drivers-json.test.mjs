@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { formatDriversJson } from "../../src/report/drivers-json";
+import { formatDriversJson } from "../../src/report/drivers/json";
 import { conflict, net, reportOfText, unproved } from "./drivers-samples.mjs";
 
 test("every field of the report is written, under version 1, in the order given", () => {

@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "vitest";
-import { formatDriversTable } from "../../src/report/drivers-table";
+import { formatDriversTable } from "../../src/report/drivers/table";
 import { conflict, driver, net, openDrain, reportOfText, unproved } from "./drivers-samples.mjs";
 
 const tableOf = (nets, notes = []) => formatDriversTable({ nets, notes }, { color: false });

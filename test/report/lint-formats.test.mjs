@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { excerptOf } from "../../src/report/excerpt";
-import { FORMATTERS } from "../../src/report/formatter";
+import { excerptOf } from "../../src/report/lint/excerpt";
+import { FORMATTERS } from "../../src/report/lint/formatter";
 import { printable } from "../../src/report/printable";
 
 const RULE = {

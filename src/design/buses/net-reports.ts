@@ -1,5 +1,5 @@
 import { positionOf } from "../../source/source-file";
-import type { DriverKind, DriverReport, NetReport, Witness } from "../net-report";
+import type { DriverKind, DriverReport, NetReport, Witness } from "../../results/net-report";
 import type { Signal } from "../signal";
 import { type Field, indexAtPosition, type Type } from "../type";
 import { spanOf } from "../unit";

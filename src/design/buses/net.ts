@@ -2,7 +2,7 @@ import { FALSE, not, TRUE, withinBudget } from "../../logic/circuit";
 import { isNetType, resolveNet } from "../../logic/resolution";
 import type { Source } from "../elaboration/source";
 import { MAX_WORD_WIDTH } from "../evaluation/values";
-import type { DriverKind, Idle } from "../net-report";
+import type { DriverKind, Idle } from "../../results/net-report";
 import type { Signal } from "../signal";
 import { isUnpacked } from "../type";
 import { describeDriver, type Description } from "./describe-driver";

@@ -1,0 +1,61 @@
+import type { Location } from "../../results/analysis";
+import type { Diagnostic } from "../../run/judge";
+import type { LintReport } from "../../run/lint-report";
+import type { LineReader } from "../../source/source-file";
+import { excerptOf } from "./excerpt";
+import type { ReportContext } from "./formatter";
+import { type Palette, paletteOf } from "../palette";
+import { printable } from "../printable";
+import { caveats, ruleTally, totals } from "./summary";
+import { wrapped } from "../wording";
+
+/** With more findings than this, each rule's reason is given once and the rules are tallied. */
+const SHORT_REPORT = 20;
+const PROSE_WIDTH = 100;
+
+export function formatPretty(report: LintReport, { lineAt, rules, color }: ReportContext): string {
+  const paint = paletteOf(color);
+  const isLong = report.diagnostics.length > SHORT_REPORT;
+  const reasons = new Map(rules.map(({ name, reason }) => [name, reason]));
+  const blocks = report.diagnostics.map((diagnostic) => {
+    const reason = reasons.get(diagnostic.rule);
+    if (isLong) reasons.delete(diagnostic.rule);
+    return block(diagnostic, reason, lineAt, paint);
+  });
+  const { errors, warnings } = report.summary;
+  const ending = [
+    ...(isLong ? [...ruleTally(report), ""] : []),
+    ...caveats(report).map(paint.dim),
+    paint[errors > 0 ? "error" : warnings > 0 ? "warning" : "bold"](totals(report)),
+  ];
+  return `${[...blocks, ...ending].join("\n")}\n`;
+}
+
+function block(found: Diagnostic, reason: string | undefined, lineAt: LineReader, paint: Palette): string {
+  const gutter = " ".repeat(Math.max(3, ...[found, ...found.related].map(({ line }) => String(line).length)) + 1);
+  const place = (at: Location): string => printable(`${at.file}:${at.line}:${at.column}:`);
+  const source = (at: Location, mark: string, tint: Palette["dim"]): string[] => {
+    const { text, indent, width } = excerptOf(lineAt(at.file, at.line), at);
+    return [
+      `${paint.dim(`${String(at.line).padStart(gutter.length)} |`)} ${text}`,
+      `${gutter} ${paint.dim("|")} ${" ".repeat(indent)}${tint(mark.repeat(width))}`,
+    ];
+  };
+  const prose = (label: string, text: string): string[] =>
+    wrapped(text, PROSE_WIDTH).map(
+      (line, index) => `  ${paint.label((index ? "" : label).padEnd(5))} ${printable(line)}`,
+    );
+
+  const tint = paint[found.severity];
+  return [
+    `${paint.bold(place(found))} ${tint(`${found.severity}:`)} ${printable(found.message)} ${paint.dim(`[${found.rule}]`)}`,
+    ...source(found, "^", tint),
+    ...found.related.flatMap((at) => [
+      `  ${paint.label("note:")} ${place(at)} ${printable(at.message)}`,
+      ...source(at, "-", paint.label),
+    ]),
+    ...(reason ? prose("why:", reason) : []),
+    ...prose("help:", found.help),
+    "",
+  ].join("\n");
+}

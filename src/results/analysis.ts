@@ -1,0 +1,61 @@
+import type { NetReport } from "./net-report";
+import type { SourceStore } from "../source/source-store";
+
+/** Lines and columns count from 1, in UTF-16 units, the end exclusive. */
+export interface Location {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+/** What a rule found, before levels, waivers and the baseline are applied. Paths are absolute. */
+export interface Finding extends Location {
+  readonly rule: string;
+  readonly message: string;
+  readonly help: string;
+  readonly related: readonly (Location & { readonly message: string })[];
+  readonly fix?: Location & { readonly title: string; readonly text: string };
+}
+
+/** Something to say about a place when the pointer rests on it, as Markdown-free lines of text. */
+export interface Hint extends Location {
+  readonly lines: readonly string[];
+}
+
+export type Stage =
+  "cache" | "preprocess" | "outline" | "parse" | "lower" | "elaborate" | "placement" | "drivers" | "rules";
+
+export interface AnalysisOptions {
+  readonly store: SourceStore;
+  /** The rules to run: those that are on for at least one file. */
+  readonly rules: ReadonlySet<string>;
+  readonly jobs: number;
+  readonly cache: boolean;
+  /** Keep each file's tree in memory for the next run, as an editor wants. */
+  readonly keepTrees?: boolean;
+  /** Fill in `nets`. */
+  readonly nets?: boolean;
+  /** Fill in `hints` for this file: its literals, and each mention of a bus. */
+  readonly hintsFor?: string;
+  readonly onProgress?: (stage: Stage, done: number, total: number) => void;
+}
+
+/** Plain data, so that a whole run can be cached. */
+export interface Analysis {
+  /** In linted files and what they include; by file, line and column; each once. */
+  readonly findings: readonly Finding[];
+  /** The `xzlint` and `verilator` comments of those same files, each once. */
+  readonly comments: readonly (Location & { readonly text: string })[];
+  /** The files that can have findings: the linted ones and what they include. */
+  readonly checkedFiles: readonly string[];
+  /** Every file that was read, context included. */
+  readonly readFiles: readonly string[];
+  /** What was left out as not hardware, counted by a singular name such as `initial block` or `test bench`. */
+  readonly skipped: Readonly<Record<string, number>>;
+  /** What could not be analysed and is no finding, such as a module that was not found. One sentence each. */
+  readonly notes: readonly string[];
+  readonly nets: readonly NetReport[];
+  readonly hints: readonly Hint[];
+}

@@ -1,0 +1,49 @@
+import type { Remark, Subject } from "../../rules/define-rule";
+import { rules } from "../../rules/index";
+import type { Facts } from "../design/facts";
+import { positionOf, type Span } from "../source/source-file";
+import type { AnalysisOptions, Finding, Location } from "../results/analysis";
+
+export function locationOf({ file, start, end }: Span): Location {
+  const { line, column } = positionOf(file, start);
+  const last = positionOf(file, end);
+  return { file: file.path, line, column, endLine: last.line, endColumn: last.column };
+}
+
+export const byLocation = (a: Location, b: Location): number =>
+  a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
+
+function findingOf(rule: string, subject: Subject, { message, help, related = [], fix }: Remark): Finding {
+  return {
+    rule,
+    message,
+    help,
+    ...locationOf(subject.span),
+    related: [...(subject.related ?? []), ...related].map(({ span, message: note }) => ({
+      ...locationOf(span),
+      message: note,
+    })),
+    ...(fix && { fix: { ...locationOf(fix.span), title: fix.title, text: fix.text } }),
+  };
+}
+
+/** Runs the rules. A place gives a rule's finding once, however often it is included or instantiated. */
+export function collectFindings(
+  facts: Facts,
+  { rules: enabled, onProgress }: AnalysisOptions,
+  checkedFiles: ReadonlySet<string>,
+): Finding[] {
+  const findings = new Map<string, Finding>();
+  const judged = new Set<string>();
+  for (const rule of rules.filter(({ name }) => enabled.has(name))) {
+    onProgress?.(rule.group === "input" ? "rules" : rule.group, 0, 1);
+    rule.check?.(facts, (subject, remark) => {
+      const { span, identity } = subject;
+      if (!checkedFiles.has(span.file.path) || (identity !== undefined && judged.has(identity))) return;
+      if (identity !== undefined) judged.add(identity);
+      const key = `${rule.name} ${span.start} ${span.file.path}`;
+      if (!findings.has(key)) findings.set(key, findingOf(rule.name, subject, remark));
+    });
+  }
+  return [...findings.values()].sort(byLocation);
+}

@@ -1,0 +1,116 @@
+// What to say when the pointer rests on a literal or on the name of a bus.
+
+import { basename } from "node:path";
+import { reportOf } from "../design/buses/net-reports";
+import type { Design } from "../design/design";
+import { literalOf } from "../design/literals";
+import type { NetReport } from "../results/net-report";
+import type { Use } from "../design/placement/uses";
+import type { Unit } from "../design/unit";
+import { toBigInt, toBinary } from "../logic/vector";
+import { counted } from "../report/wording";
+import type { Span } from "../source/source-file";
+import { tokenize } from "../syntax/lexer";
+import { SPELLINGS } from "../syntax/token-kinds";
+import type { Module } from "../syntax/tree";
+import type { Hint } from "../results/analysis";
+import { locationOf } from "./collect-findings";
+
+const MOST_BITS_SHOWN = 128;
+const MOST_DRIVERS_SHOWN = 16;
+
+function meaningOf({ place, value }: Use): string {
+  if (place.kind === "wildcard") return `its x, z and ? bits are wildcards on the right of ${place.operator}`;
+  if (place.kind === "case-item") {
+    if (place.keyword === "case") return "a plain case has no wildcards, so this branch is never taken";
+    return place.keyword === "casez" && value.hasX
+      ? "x is no wildcard in casez, and is not allowed"
+      : "its x, z and ? bits are wildcards";
+  }
+  if (place.kind !== "assigned") return "x and z are not allowed here, since hardware has neither";
+  if (place.twoState) return "x and z become 0 in a two-state type";
+  if (place.constant) return "it is judged wherever this constant is used";
+  const meanings = [
+    value.hasX && "x is a don't-care, which becomes 0 or 1",
+    value.hasZ && "z makes a three-state driver let go",
+  ];
+  if (place.zeroExtension) meanings.push(`it is zero-extended to ${place.zeroExtension.targetWidth} bits`);
+  return meanings.filter(Boolean).join("; ");
+}
+
+function literalLines(text: string, span: Span, uses: readonly Use[]): string[] {
+  const literal = literalOf({ text });
+  if (!literal) return [];
+  const { value, width, sized, unbased } = literal;
+  const size = unbased ? "fills any width" : sized ? counted(width, "bit") : `unsized, at least ${width} bits`;
+  const digits = value.width > MOST_BITS_SHOWN ? "" : `: ${toBinary(value).replace(/\B(?=(.{4})+$)/g, "_")}`;
+  if (!literal.hasX && !literal.hasZ)
+    return [`${size}${digits}`, `For synthesis: ${digits ? `the constant ${toBigInt(value)}` : "a constant"}.`];
+  const use = uses.findLast(
+    (each) => each.span.file === span.file && each.span.start <= span.start && span.end <= each.span.end,
+  );
+  return [`${size}${digits}`, `For synthesis: ${use ? meaningOf(use) : "nothing, as this is not hardware"}.`];
+}
+
+function busLines({ name, type, verdict, idle, reason, witness, drivers }: NetReport): string[] {
+  const inputs = Object.entries(witness?.inputs ?? {}).map(([signal, value]) => `${signal} = ${value}`);
+  const rest = drivers.length - MOST_DRIVERS_SHOWN;
+  return [
+    `${name} (${type}): ${verdict}${reason ? `, since ${reason}` : ""}; idle: ${idle}`,
+    ...drivers.slice(0, MOST_DRIVERS_SHOWN).map(({ kind, instance, file, line, enable, registered }) => {
+      return `  ${kind} driver in ${instance} (${basename(file)}:${line})${enable ? `, on when ${enable}` : ""}${registered ? " (registered)" : ""}`;
+    }),
+    ...(rest > 0 ? [`  and ${rest} more`] : []),
+    ...(inputs.length > 0 ? [`Witness: ${inputs.join(", ")}`] : []),
+  ];
+}
+
+/** By module and signal name. A port is described by the whole net that it is part of, in its first instance. */
+function busesOf(design: Design): Map<Module, Map<string, () => string[]>> {
+  const survey = design.fullSurvey();
+  const buses = new Map<Module, Map<string, () => string[]>>();
+  for (const net of survey.nets.toReversed()) {
+    let lines: string[] | undefined;
+    const describe = (): string[] => {
+      let whole = net;
+      for (let [outer] = survey.above(whole); outer; [outer] = survey.above(whole)) whole = outer;
+      const report = reportOf(whole, survey);
+      return report ? busLines(report) : [];
+    };
+    const { module } = net.instance.of;
+    buses.set(
+      module,
+      (buses.get(module) ?? new Map<string, () => string[]>()).set(
+        net.signal.declaration.name,
+        () => (lines ??= describe()),
+      ),
+    );
+  }
+  return buses;
+}
+
+export function collectHints(design: Design, units: readonly Unit[], path: string): Hint[] {
+  const unit =
+    units.find(({ source }) => source.file.path === path) ??
+    units.find(({ source }) => source.includes.some((file) => file.path === path));
+  if (!unit) return [];
+  const buses = busesOf(design);
+  const { text, count, kinds, starts, ends } = tokenize(unit.source.text, [{ offset: 0, limit: 0 }]);
+  const hints: Hint[] = [];
+  for (let token = 0; token < count; token++) {
+    const kind = SPELLINGS[kinds[token]];
+    const isLiteral = kind === "<number>" || kind === "<four-state>";
+    if (!isLiteral && (kind !== "<name>" || buses.size === 0 || SPELLINGS[kinds[token - 1]] === ".")) continue;
+    const [start, end] = [starts[token], ends[token]];
+    const module = isLiteral
+      ? undefined
+      : unit.tree.modules.find(({ whole }) => whole.start <= start && end <= whole.end);
+    const describe = module && buses.get(module)?.get(text.slice(start, end));
+    if (!isLiteral && !describe) continue;
+    const { span } = unit.source.map.locate(start, end);
+    const lines =
+      span.file.path !== path ? [] : describe ? describe() : literalLines(text.slice(start, end), span, design.uses);
+    if (lines.length > 0) hints.push({ ...locationOf(span), lines });
+  }
+  return hints;
+}
