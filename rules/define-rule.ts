@@ -1,4 +1,4 @@
-import type { Facts } from "../src/design/facts";
+import type { Facts } from "../src/analysis/facts";
 import type { Span } from "../src/source/source-file";
 
 export type Severity = "error" | "warning";

@@ -1,7 +1,7 @@
 // Phrases that several rules share.
 
-import type { Conflict, Party } from "../src/design/buses/conflicts";
-import type { Use } from "../src/design/placement/uses";
+import type { Conflict, Party } from "../src/analysis/buses/conflicts";
+import type { Use } from "../src/analysis/placement/uses";
 import type { Related, Remark, Subject } from "./define-rule";
 
 /** `z in 4'b10z1`. Many who write `?` do not know that it is a z. */

@@ -1,7 +1,7 @@
 // What is kept of each file between runs, so that one that has not changed is parsed only if its inside is needed.
 
-import type { Summary } from "../design/elaboration/summary";
-import type { Unit } from "../design/unit";
+import type { Summary } from "../elaborate/summary";
+import type { Unit } from "../semantics/unit";
 import type { Preprocessed } from "../preprocess/preprocessed";
 import type { Module, SyntaxTree } from "../syntax/tree";
 import { hashOf } from "./cache-folder";

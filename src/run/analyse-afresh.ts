@@ -1,4 +1,4 @@
-import { InsideNeeded } from "../design/elaboration/summary";
+import { InsideNeeded } from "../elaborate/summary";
 import type { DesignInput } from "../source/design-input";
 import { readSources } from "./analyse-sources";
 import { analyseUnits, type Result } from "./analyse-units";

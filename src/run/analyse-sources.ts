@@ -1,7 +1,7 @@
 // From file names to lowered units.
 
 import { basename, join } from "node:path";
-import type { Unit } from "../design/unit";
+import type { Unit } from "../semantics/unit";
 import { DesignPreprocessor } from "../preprocess/preprocess-design";
 import type { Preprocessed } from "../preprocess/preprocessed";
 import type { DesignInput, SourceEntry } from "../source/design-input";

@@ -1,8 +1,8 @@
 import { rules } from "../../rules/index";
-import { reportOf } from "../design/buses/net-reports";
-import { Design } from "../design/design";
+import { reportOf } from "../wording/net-reports";
+import { Design } from "../analysis/design";
 import type { NetReport } from "../results/net-report";
-import type { Unit } from "../design/unit";
+import type { Unit } from "../semantics/unit";
 import type { Sources } from "./analyse-sources";
 import type { Analysis, AnalysisOptions, Finding } from "../results/analysis";
 import { indexOf, type StoredUnits } from "../cache/cache-units";

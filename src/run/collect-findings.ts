@@ -1,6 +1,6 @@
 import type { Remark, Subject } from "../../rules/define-rule";
 import { rules } from "../../rules/index";
-import type { Facts } from "../design/facts";
+import type { Facts } from "../analysis/facts";
 import { positionOf, type Span } from "../source/source-file";
 import type { AnalysisOptions, Finding, Location } from "../results/analysis";
 

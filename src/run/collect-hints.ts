@@ -1,12 +1,12 @@
 // What to say when the pointer rests on a literal or on the name of a bus.
 
 import { basename } from "node:path";
-import { reportOf } from "../design/buses/net-reports";
-import type { Design } from "../design/design";
-import { literalOf } from "../design/literals";
+import { reportOf } from "../wording/net-reports";
+import type { Design } from "../analysis/design";
+import { literalOf } from "../semantics/literals";
 import type { NetReport } from "../results/net-report";
-import type { Use } from "../design/placement/uses";
-import type { Unit } from "../design/unit";
+import type { Use } from "../analysis/placement/uses";
+import type { Unit } from "../semantics/unit";
 import { toBigInt, toBinary } from "../logic/vector";
 import { counted } from "../report/wording";
 import type { Span } from "../source/source-file";

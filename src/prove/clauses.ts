@@ -1,0 +1,50 @@
+import type { Bit, Circuit } from "../logic/circuit";
+import { MiniSat } from "./minisat";
+
+/** The part of a circuit that queries have touched so far, as clauses in one MiniSat, which keeps what it learns. */
+export class Clauses {
+  private readonly sat = new MiniSat();
+  private readonly variables = new Map<Bit, number>();
+  private count = 0;
+
+  constructor(private readonly circuit: Circuit) {}
+
+  get variableCount(): number {
+    return this.count;
+  }
+
+  /** Takes a cone, each gate after its operands. */
+  add(cone: readonly Bit[]): void {
+    for (const bit of cone) {
+      if (this.variables.has(bit)) continue;
+      const output = ++this.count;
+      this.variables.set(bit, output);
+      if (!this.circuit.isGate(bit)) continue;
+      const left = this.termOf(this.circuit.leftOf(bit));
+      const right = this.termOf(this.circuit.rightOf(bit));
+      this.sat.addClause(-output, left);
+      this.sat.addClause(-output, right);
+      this.sat.addClause(output, -left, -right);
+    }
+  }
+
+  /** Whether added bits can all be true. Undefined when out of budget, after which this object is spent. */
+  canAllHold(goals: readonly Bit[], maxConflicts: number): boolean | undefined {
+    // This MiniSat takes one assumption only, so a variable that is used once stands for them all.
+    const selector = ++this.count;
+    for (const goal of goals) this.sat.addClause(-selector, this.termOf(goal));
+    const holds = this.sat.solveAssuming(selector, maxConflicts);
+    if (holds !== undefined) this.sat.addClause(-selector);
+    return holds;
+  }
+
+  /** In the solution found last. */
+  valueOf(input: Bit): boolean {
+    return this.sat.valueOf(this.termOf(input));
+  }
+
+  private termOf(bit: Bit): number {
+    const variable = this.variables.get(bit & ~1) as number;
+    return bit & 1 ? -variable : variable;
+  }
+}
