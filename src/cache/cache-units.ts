@@ -30,14 +30,9 @@ const isShared = ({ modules }: SyntaxTree): boolean =>
   modules.some(({ kind }) => kind === "package" || kind === "fragment");
 
 function withItems(module: Module, items: () => Module["items"]): Module {
-  const { kind, name, start, end, whole, ports, testBench, incomplete, marks, packages, instantiates, hasDefparam } =
-    module;
-  return {
-    ...{ kind, name, start, end, whole, ports, testBench, incomplete, marks, packages, instantiates, hasDefparam },
-    get items() {
-      return items();
-    },
-  };
+  // Copying the properties as they are defined leaves items that are not parsed yet unparsed.
+  const properties = { ...Object.getOwnPropertyDescriptors(module), items: { get: items, enumerable: true } };
+  return Object.defineProperties({}, properties) as Module;
 }
 
 /** The whole tree, parsed when one of its modules' items is first asked for. */

@@ -1,11 +1,20 @@
 // Records, for each signal of a module, what writes it.
 
-import type { ContinuousAssignment, Declaration, Expression, Extent, Instance, Name, Process } from "../syntax/tree";
-import { outputCount, targetNames } from "../syntax/walk";
+import type {
+  ContinuousAssignment,
+  Declaration,
+  Expression,
+  Extent,
+  Instance,
+  Name,
+  Process,
+  Statement,
+} from "../syntax/tree";
+import { outputCount, subexpressions, targetNames } from "../syntax/walk";
 import { madeDeclaration, type Scope } from "../semantics/scope";
 import { Signal } from "../semantics/signal";
 import type { Child } from "./child";
-import { isClocked, writesOf } from "./process-writes";
+import { isClocked, walkStatements, writesOf } from "./process-writes";
 import { type Element, nameExpression, type Source } from "./source";
 import type { Specialization } from "./specialization";
 
@@ -54,11 +63,19 @@ export class SourceRecorder {
     for (const signal of writes.keys()) signal.addSource(source);
   }
 
-  initialBlock(mentions: readonly string[]): void {
-    for (const name of mentions) {
-      const signal = this.scope.lookup({ name, package: undefined });
-      if (signal?.kind === "signal" && signal.storage === "variable") signal.alsoSet = true;
-    }
+  initialBlock(body: Statement): void {
+    walkStatements(body, this.scope, (statement, scope) => {
+      const targets =
+        statement.kind === "call"
+          ? subexpressions(statement)
+          : statement.kind === "assignment"
+            ? [statement.target]
+            : [];
+      for (const name of targets.flatMap((target) => targetNames(target))) {
+        const signal = scope.lookup(name);
+        if (signal?.kind === "signal" && signal.storage === "variable") signal.alsoSet = true;
+      }
+    });
   }
 
   /** A gate or UDP. */

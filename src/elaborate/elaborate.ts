@@ -114,7 +114,7 @@ export class Elaborator {
       else if (item.kind === "declaration") recorder.initialiser(item);
       else if (item.kind === "instance") this.instance(job, item, scope, recorder, doubt);
       else if (item.kind === "process") recorder.process(item);
-      else if (item.kind === "initial") recorder.initialBlock(item.mentions);
+      else if (item.kind === "initial") recorder.initialBlock(item.body);
       else if (item.kind === "alias") recorder.unknown(item.nets, item, "an alias joins it to another net");
       else if (item.kind === "generate") this.block(job, item.items, this.inner(scope, item.name), doubt);
       else if (item.kind === "for") this.loop(job, item, scope, `genblk${++constructs}`, doubt);

@@ -18,7 +18,7 @@ export function walkStatements(
 
 export function isClocked({ keyword, body }: Process): boolean {
   const first = body.kind === "block" ? body.statements[0] : body;
-  return keyword === "always_ff" || (first?.kind === "wait" && first.events.some(({ edge }) => edge));
+  return keyword === "always_ff" || (first?.kind === "wait" && first.events.some(({ kind }) => kind.endsWith("edge")));
 }
 
 /** What a call gives for outputs, inouts and refs. */

@@ -8,6 +8,8 @@ export interface Skip {
   readonly end: number;
   /** What the summary calls it. */
   readonly name?: string;
+  /** For `bind`, which is skipped up to its instance: the token that names the target. */
+  readonly bindTarget?: number;
 }
 
 const REGIONS = new Map<string, readonly [closer: string, name: string]>([
@@ -25,7 +27,7 @@ const REGIONS = new Map<string, readonly [closer: string, name: string]>([
 ]);
 const NESTING_REGIONS = wordSet("class checker randsequence");
 const ENDS_ANY_CLASS = wordSet("class module endmodule endpackage endinterface <end>");
-const UP_TO_SEMICOLON = wordSet("modport bind export extern timeunit timeprecision specparam");
+const UP_TO_SEMICOLON = wordSet("export extern timeunit timeprecision specparam");
 const BEFORE_DELAY = wordSet("; begin end endcase always initial forever else fork join do = : )");
 const SIMULATION_ENDERS = wordSet("$finish $stop $dumpvars");
 
@@ -53,6 +55,7 @@ export class Skipper {
     ) {
       return this.through(start, ";");
     }
+    if (first === "bind") return this.bindHead(start);
     if (first === "constraint") return { end: this.afterGroup(this.through(start, "{")?.end ?? start + 1) };
     const isQualified = second === "class" ? first === "virtual" || first === "interface" : first === "default";
     if (isQualified) return this.region(start + 1, second);
@@ -84,6 +87,18 @@ export class Skipper {
     const found = this.tokens.kinds.indexOf(kindOf(last), start);
     if (found < 0) this.absentClosers.add(last);
     return found < 0 ? undefined : { end: found + 1 };
+  }
+
+  /** `bind a.b[1].c`, or `bind m : a.b, a.c`. */
+  private bindHead(start: number): Skip | undefined {
+    let [at, bindTarget, isListing] = [start, start, false];
+    do {
+      isListing ||= this.word(at) === ":";
+      if (!isListing) bindTarget = at + 1;
+      for (at += 2; this.word(at) === "[";) at = this.through(at, "]")?.end ?? at + 1;
+    } while ([".", ":", ","].includes(this.word(at)));
+    const isInstance = this.word(at) === "<name>" && ["<name>", "#"].includes(this.word(at + 1));
+    return isInstance ? { end: at, bindTarget } : this.through(start, ";");
   }
 
   /** As in `typedef class later;` and `parameter type class T`. */

@@ -2,7 +2,7 @@
 // That keeps a syntax error inside its piece, and lets pieces of one shape share a parse.
 
 import type { Tokens } from "./lexer";
-import { Skipper } from "./not-hardware";
+import { type Skip, Skipper } from "./not-hardware";
 import {
   CASES,
   CLOSERS,
@@ -32,7 +32,7 @@ export interface Outline {
   readonly context: Context;
   readonly top: Body;
   readonly imbalances: Imbalance[];
-  readonly skips: { readonly token: number; readonly name: string }[];
+  readonly skips: (Skip & { readonly token: number })[];
 }
 
 /** Deeper nesting than this is refused, before it can exhaust any stack. */
@@ -142,7 +142,7 @@ class Outliner {
   private skip(): boolean {
     const skip = this.skipper.at(this.at);
     if (!skip) return false;
-    if (skip.name) this.skips.push({ token: this.at, name: skip.name });
+    this.skips.push({ token: this.at, ...skip });
     this.at = Math.min(skip.end, this.tokens.count);
     return true;
   }

@@ -33,6 +33,8 @@ export class Pieces {
   // What the tree repeats most is made once a unit.
   readonly commonNames = new Map<string, string>();
   readonly bounds = new Map<string, Expression>();
+  /** Counts the calls and assignments that were lowered as expressions. */
+  effects = 0;
   private size = 0;
   // The pieces being built, one on top of the other.
   private openKinds = new Uint16Array(256);

@@ -39,8 +39,8 @@ export interface Concatenation extends Extent {
   readonly kind: "concatenation";
   readonly items: readonly Expression[];
   readonly count: Expression | undefined;
-  /** `{<<{...}}`, whose bit order is not worked out. */
-  readonly streamed: boolean;
+  /** Set for `{>> {...}}`, and for `{<< slice {...}}`, which is reversed. */
+  readonly stream: { readonly reversed: boolean; readonly slice: Expression | undefined } | undefined;
 }
 
 export interface Pattern extends Extent {
@@ -111,7 +111,8 @@ export type DataType = { readonly signed: boolean | undefined; readonly packed: 
   | { readonly kind: "typeof"; readonly operand: Expression }
   | { readonly kind: "enum"; readonly base: DataType; readonly members: readonly EnumMember[] }
   | { readonly kind: "struct"; readonly union: boolean; readonly isPacked: boolean; readonly fields: Declaration[] }
-  | { readonly kind: "interface" }
+  // A generic interface has no name. One without a modport looks like any other named type.
+  | { readonly kind: "interface"; readonly name: string | undefined; readonly modport: string | undefined }
 );
 
 export type Direction = "input" | "output" | "inout" | "ref";
@@ -182,9 +183,18 @@ export interface Block extends Extent {
   readonly statements: readonly Statement[];
 }
 
+/** What `unique`, `priority`, parallel_case and full_case let synthesis assume of a choice. */
+export interface Claims {
+  /** No two branches match at once. */
+  readonly parallel: boolean;
+  /** Some branch always matches. */
+  readonly full: boolean;
+}
+
 /** A whole `else if` chain. */
 export interface If<Body> {
   readonly kind: "if";
+  claims?: Claims;
   branches: { readonly condition: Expression; body: Body }[];
   otherwise: Body | undefined;
 }
@@ -192,6 +202,7 @@ export interface If<Body> {
 /** The extent is that of the keyword. An item without labels is the default. */
 export interface Case<Body> extends Extent {
   readonly kind: "case";
+  claims?: Claims;
   readonly keyword: "case" | "casez" | "casex" | "inside";
   readonly selector: Expression;
   readonly items: readonly { readonly labels: readonly Expression[]; readonly body: Body }[];
@@ -209,7 +220,8 @@ export interface Loop {
 }
 
 export interface Event {
-  readonly edge: boolean;
+  /** What follows `iff`, or stands in `wait`, is a condition. */
+  readonly kind: "posedge" | "negedge" | "edge" | "change" | "condition";
   readonly value: Expression;
 }
 
@@ -227,10 +239,12 @@ export type Statement =
       readonly indexes: readonly (Declaration | undefined)[];
       readonly body: Statement;
     }
+  // `@*` has no events.
   | { readonly kind: "wait"; readonly events: readonly Event[]; readonly body: Statement }
   | { readonly kind: "return"; readonly value: Expression | undefined }
   | { readonly kind: "break" | "continue" | "empty" | "assertion" }
   | { readonly kind: "disable"; readonly name: string }
+  | { readonly kind: "force"; readonly target: Expression }
   // Could not be read, or has no meaning as logic. What could be read inside it is still checked.
   | { readonly kind: "unreadable"; readonly body: Statement };
 
@@ -274,6 +288,28 @@ export interface GenerateLoop extends Extent {
   readonly body: GenerateBlock;
 }
 
+/** Not hardware, but it gives variables their first values. */
+export interface Initial extends Extent {
+  readonly kind: "initial";
+  readonly body: Statement;
+  /** It waits, so what it writes may change after time 0. */
+  readonly timed: boolean;
+}
+
+export interface Modport {
+  readonly kind: "modport";
+  readonly name: string;
+  /** One with a value is a modport expression, as in `output .low(data[3:0])`. */
+  readonly ports: readonly { readonly name: string; readonly direction: Direction; readonly value?: Expression }[];
+}
+
+export interface Bind {
+  readonly kind: "bind";
+  /** A module's name, or the last name of a path to an instance. */
+  readonly target: string;
+  readonly instance: Instance;
+}
+
 export type Item =
   | Definition
   | Instance
@@ -285,14 +321,24 @@ export type Item =
   | Case<GenerateBlock>
   | { readonly kind: "defparam"; readonly target: Expression; readonly value: Expression }
   | (Extent & { readonly kind: "alias"; readonly nets: readonly Expression[] })
-  // An initial or final block is not hardware; all that matters is which signals it may set.
-  | { readonly kind: "initial"; readonly mentions: readonly string[] };
+  | Initial
+  | Modport
+  | Bind;
+
+/** A write in code that is only skimmed, such as an assertion's action. The names are those of a path, without selects. */
+export interface SkimmedWrite extends Extent {
+  readonly names: readonly string[];
+}
 
 export interface Port {
   /** The name that an instance connects to. */
   readonly name: string | undefined;
   /** The signal inside, unless the port is an expression. */
   readonly signal: string | undefined;
+  /** As in `.pair({high, low})` and `word[3:0]`. */
+  readonly expression?: Expression;
+  /** What the header says of a port that is written `output .name(...)`. */
+  readonly direction?: Direction;
 }
 
 export interface FourStateMarks {
@@ -316,6 +362,10 @@ export interface Module extends Extent {
   readonly incomplete: boolean;
   readonly marks: FourStateMarks;
   readonly hasDefparam: boolean;
+  readonly hasBind: boolean;
+  /** Its expressions hold a call or an assignment, so evaluating one may write a variable. */
+  readonly hasEffects: boolean;
+  readonly skimmedWrites: readonly SkimmedWrite[];
   /** The packages that it names before `::`. */
   readonly packages: readonly string[];
   /** The modules that it instantiates, in any generate branch. */

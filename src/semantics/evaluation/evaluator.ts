@@ -95,7 +95,7 @@ export class Evaluator {
       case "chain":
         return expression.family === "logical" ? this.logical(expression, scope) : this.comparison(expression, scope);
       case "concatenation": {
-        if (expression.streamed) throw UNKNOWN;
+        if (expression.stream) throw UNKNOWN;
         const once = values.concat(expression.items.map((item) => this.alone(item, scope)));
         return expression.count ? values.replicate(once, constantInteger(expression.count, scope)) : once;
       }

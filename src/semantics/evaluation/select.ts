@@ -79,8 +79,7 @@ export function selectionOf(evaluator: Evaluator, expression: Expression, scope:
 
 /** The parts of an assignment's target, each with where its bits begin in the assigned value. */
 export function targetParts(target: Expression, scope: Scope, from = 0): { part: Expression; from: number }[] {
-  if (target.kind === "pattern" || (target.kind === "concatenation" && (target.streamed || target.count)))
-    throw UNKNOWN;
+  if (target.kind === "pattern" || (target.kind === "concatenation" && (target.stream || target.count))) throw UNKNOWN;
   if (target.kind !== "concatenation") return [{ part: target, from }];
   let next = from;
   return target.items.toReversed().flatMap((item) => {

@@ -1,6 +1,16 @@
 import { NODE } from "../shape";
 import { DIRECTIONS, NET_TYPES, wordSet } from "../token-kinds";
-import type { Block, DataType, Declaration, Declarator, Definition, Direction, Parameter, Subroutine } from "../tree";
+import type {
+  Block,
+  DataType,
+  Declaration,
+  Declarator,
+  Definition,
+  Direction,
+  Expression,
+  Parameter,
+  Subroutine,
+} from "../tree";
 import { expression, name } from "./expression";
 import { NONE, type Reader } from "./reader";
 import { dataType, dimensions, IMPLICIT, OPAQUE_TYPE } from "./type";
@@ -89,20 +99,27 @@ function typedef(reader: Reader): Definition[] {
   const isForward = reader.word(1) === ";" || reader.word() === "class" || reader.word(1) === "class";
   const namesKindOnly = reader.word(2) === ";" && ["enum", "struct", "union"].includes(reader.word());
   if (isForward || namesKindOnly) return [];
-  return [{ kind: "typedef", ...declarator(reader, acceptMemberType(reader) ? OPAQUE_TYPE : dataType(reader, true)) }];
+  return [{ kind: "typedef", ...declarator(reader, memberType(reader) ?? dataType(reader, true)) }];
 }
 
 /** Takes a type that an interface declares, as in `lanes[0].word_t`, if that comes next. */
-function acceptMemberType(reader: Reader): boolean {
-  if (!reader.isName()) return false;
-  const first = reader.at++;
-  let isMember = false;
+function memberType(reader: Reader): DataType | undefined {
+  if (!reader.isName()) return undefined;
+  const first = reader.at;
+  let path: Expression = name(reader);
+  const { start } = path;
   while (reader.word() === "[" || reader.word() === ".") {
-    if (reader.accept(".")) isMember = true;
+    if (reader.accept(".")) {
+      path = { kind: "member", start, base: path, name: reader.name(), end: reader.end };
+      continue;
+    }
     reader.skipGroup();
+    // The elements of an array of interfaces all declare the same types.
+    path = { kind: "index", start, end: reader.end, base: path, index: { kind: "opaque", start, end: start } };
   }
-  if (!isMember) reader.at = first;
-  return isMember;
+  if (path.kind === "member") return { kind: "typeof", operand: path, signed: undefined, packed: NONE };
+  reader.at = first;
+  return undefined;
 }
 
 /** A `let` is taken as a function of unknown types, so that nothing is concluded from its value. */
@@ -167,6 +184,7 @@ export function definitions(reader: Reader): Definition[] | undefined {
       reader.take();
       return reader.separated(() => ({ ...name(reader), kind: "genvar" }));
   }
-  const isPort = DIRECTIONS.has(word) || (word === "const" && reader.word(1) === "ref");
+  const isInterfacePort = word === "<name>" && reader.word(1) === "." && reader.isName(2) && reader.isName(3);
+  const isPort = DIRECTIONS.has(word) || isInterfacePort || (word === "const" && reader.word(1) === "ref");
   return isPort || reader.enter(NODE.declaration) >= 0 ? declarations(reader) : undefined;
 }

@@ -118,7 +118,7 @@ export function parenthesised(reader: Reader): Expression {
 function typical(reader: Reader): Expression {
   const { start } = reader;
   const value = expression(reader);
-  if (ASSIGNING.has(reader.word())) return effect(assignmentTo(reader, start, value));
+  if (ASSIGNING.has(reader.word())) return effect(reader, assignmentTo(reader, start, value));
   if (!reader.accept(":")) return value;
   const middle = expression(reader);
   reader.expect(":");
@@ -126,12 +126,10 @@ function typical(reader: Reader): Expression {
   return middle;
 }
 
-const effect = (assignment: Assignment): Expression => ({
-  kind: "effect",
-  start: assignment.start,
-  end: assignment.end,
-  assignment,
-});
+function effect(reader: Reader, assignment: Assignment): Expression {
+  reader.pieces.effects++;
+  return { kind: "effect", start: assignment.start, end: assignment.end, assignment };
+}
 
 function stepOf(reader: Reader, start: number, target: Expression, word: string): Assignment {
   const { end } = reader;
@@ -163,7 +161,7 @@ export function operand(reader: Reader): Expression {
   }
   if (word === "++" || word === "--") {
     reader.take();
-    return effect(stepOf(reader, start, operand(reader), word));
+    return effect(reader, stepOf(reader, start, operand(reader), word));
   }
   const end = reader.enter(NODE.primary);
   let value = head(reader, word, start);
@@ -173,7 +171,7 @@ export function operand(reader: Reader): Expression {
     value = longer;
   }
   const next = reader.word();
-  return next === "++" || next === "--" ? effect(assignmentTo(reader, start, value)) : value;
+  return next === "++" || next === "--" ? effect(reader, assignmentTo(reader, start, value)) : value;
 }
 
 /** Takes `::`, with the parameters of a class if they come before it. */
@@ -259,6 +257,7 @@ function withSuffix(reader: Reader, start: number, base: Expression): Expression
       reader.take();
       const args = reader.word() === ")" ? NONE : reader.separated(() => connection(reader));
       reader.expect(")");
+      reader.pieces.effects++;
       return { kind: "call", start, end: reader.end, callee: base, args };
     }
     case "'":
@@ -289,17 +288,19 @@ export function connection(reader: Reader): Connection {
 function concatenation(reader: Reader): Expression {
   const { start } = reader;
   reader.take();
-  const streamed = reader.accept("<<") || reader.accept(">>");
+  const reversed = reader.accept("<<");
+  const streamed = reversed || reader.accept(">>");
   const list = (): Expression[] => reader.separated(() => expression(reader));
   let items = reader.word() === "}" || (streamed && reader.word() === "{") ? [] : list();
-  let count: Expression | undefined;
+  let size: Expression | undefined;
   if (reader.accept("{")) {
-    if (!streamed) [count] = items;
+    [size] = items;
     items = list();
     reader.expect("}");
   }
   reader.expect("}");
-  return { kind: "concatenation", start, end: reader.end, items, count, streamed };
+  const [count, stream] = streamed ? [undefined, { reversed, slice: size }] : [size, undefined];
+  return { kind: "concatenation", start, end: reader.end, items, count, stream };
 }
 
 function patternItem(reader: Reader): Pattern["items"][number] {

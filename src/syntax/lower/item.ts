@@ -1,12 +1,14 @@
 import { DESIGN_UNITS } from "../outline-words";
-import { type Body, lengthOf, type Piece, wordAt } from "../pieces";
+import { type Body, type Piece, wordAt } from "../pieces";
 import { contextOf, isListContext } from "../shape";
-import { ASSERTIONS, GATES, NAME, PROCESSES } from "../token-kinds";
+import { ASSERTIONS, GATES, PROCESSES } from "../token-kinds";
 import type { Connection, GenerateBlock, GenerateLoop, Instance, Item, Statement } from "../tree";
 import { definitions } from "./declaration";
 import { assignmentTo, connection, expression, name, operand } from "./expression";
 import { leadingLabel, type Lowering, namedBody } from "./lowering";
+import { modports } from "./modport";
 import { NONE, type Reader, Unsupported } from "./reader";
+import { waitsAmong } from "./skim";
 import { StatementLowering } from "./statement";
 import { dimensions } from "./type";
 
@@ -19,6 +21,8 @@ export class ItemLowering {
   constructor(
     private readonly lowering: Lowering,
     private readonly onDesignUnit: (piece: Piece) => void,
+    /** By the first token of each instance that follows a `bind`. */
+    private readonly bindTargets: ReadonlyMap<number, string>,
   ) {
     this.statements = new StatementLowering(lowering);
   }
@@ -42,7 +46,10 @@ export class ItemLowering {
 
   private piece(reader: Reader, into: Item[]): void {
     const { piece } = reader;
-    if (contextOf(piece.shape.key) !== "item") {
+    const target = this.bindTargets.get(reader.pieces.firstToken(piece, 0));
+    if (target !== undefined && reader.isName()) {
+      into.push(...this.bound(reader, target));
+    } else if (contextOf(piece.shape.key) !== "item") {
       into.push(this.unplaced(piece, [this.process(piece, this.statements.statement(reader))]));
     } else if (piece.afterElse >= 0) {
       into.push(this.unplaced(piece, this.generateBlock(reader).items));
@@ -62,7 +69,7 @@ export class ItemLowering {
     } else if (reader.isName() || GATES.has(word)) {
       this.instances(reader, into);
     } else if (PROCESSES.has(word)) {
-      into.push(this.procedure(reader));
+      into.push(...this.procedure(reader));
     } else if (word === "generate") {
       this.items(namedBody(reader).body, into);
     } else if (word === "begin") {
@@ -98,6 +105,8 @@ export class ItemLowering {
         while (reader.take() !== ";") nets.push(operand(reader));
         return [{ kind: "alias", start, end: reader.end, nets }];
       }
+      case "modport":
+        return modports(reader);
       case ";":
       case "<elaboration-task>":
         return [];
@@ -142,26 +151,31 @@ export class ItemLowering {
     } while (reader.accept(",") && (start = reader.start));
   }
 
-  private procedure(reader: Reader): Item {
+  private procedure(reader: Reader): Item[] {
     const { start } = reader;
     const keyword = reader.take();
     const { end } = reader;
-    if (keyword.startsWith("always"))
-      return { kind: "process", start, end, keyword, body: this.statements.statement(reader) };
+    const statement = (): Statement => this.statements.statement(reader);
+    if (keyword.startsWith("always")) return [{ kind: "process", start, end, keyword, body: statement() }];
     this.lowering.skip(`${keyword} block`);
-    this.lowering.ignoreRest(reader);
-    return { kind: "initial", mentions: this.namesIn(reader.piece) };
+    const body = this.lowering.aside(reader, statement);
+    if (!body || keyword === "final") return [];
+    const { pieces, piece } = reader;
+    const timed = waitsAmong(pieces.tokens, pieces.firstToken(piece, 0), pieces.lastToken(piece, reader.at - 1));
+    return [{ kind: "initial", start, end, body, timed }];
   }
 
-  private namesIn(piece: Piece): string[] {
-    const { pieces } = this.lowering;
-    const { text, kinds, starts, ends } = pieces.tokens;
-    const names = new Set<string>();
-    const last = pieces.lastToken(piece, lengthOf(piece) - 1);
-    for (let token = pieces.firstToken(piece, 0); token <= last; token++) {
-      if (kinds[token] === NAME) names.add(text.slice(starts[token], ends[token]));
+  private bound(reader: Reader, target: string): Item[] {
+    const { instantiated } = this;
+    // A module that is only bound is checked alone.
+    this.instantiated = new Set();
+    const instances: Instance[] = [];
+    try {
+      this.instances(reader, instances);
+    } finally {
+      this.instantiated = instantiated;
     }
-    return [...names];
+    return instances.map((instance) => ({ kind: "bind", target, instance }));
   }
 
   private generateBlock(reader: Reader, outerLabel?: string): GenerateBlock {
@@ -234,7 +248,7 @@ export class ItemLowering {
     if (DESIGN_UNITS.has(first)) {
       this.onDesignUnit(piece);
     } else if (first === "initial" || first === "final") {
-      items.push({ kind: "initial", mentions: this.namesIn(piece) });
+      this.lowering.skim(piece, 0);
     } else if (contexts.includes("item")) {
       this.items(bodies[contexts.indexOf("item")], items);
     } else if (contexts.includes("generate-item")) {

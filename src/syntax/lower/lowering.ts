@@ -1,16 +1,21 @@
 import { type Body, lengthOf, type Piece, type Pieces } from "../pieces";
 import { contextOf } from "../shape";
 import { TAKES_ELSE } from "../token-kinds";
-import type { Case, Expression, If } from "../tree";
+import type { Case, Expression, If, SkimmedWrite } from "../tree";
 import { parenthesised, valueOrInterval } from "./expression";
 import { Reader, Unsupported } from "./reader";
+import { writesAmong } from "./skim";
 
 /** What lowering one unit keeps track of, and the forms that statements and generate constructs share. */
 export class Lowering {
-  readonly skipped: Record<string, number> = {};
+  skipped: Record<string, number> = {};
   readonly unread: number[] = [];
   /** Counts the pieces that were lost, so that a module can tell whether it lost any. */
   losses = 0;
+  /** Those of the design unit at hand. */
+  skimmedWrites: SkimmedWrite[] = [];
+  /** The design unit at hand is declared `automatic`. */
+  isAutomatic = false;
   /** For each `if` that an `else` piece may still follow, what takes that piece. */
   private openIfs: ((reader: Reader) => void)[] = [];
 
@@ -49,6 +54,33 @@ export class Lowering {
     this.openIfs = outer;
   }
 
+  /** Lowers what is not hardware: nothing in it is counted, and if any of it is lost it is only skimmed. */
+  aside<Result>(reader: Reader, lower: () => Result): Result | undefined {
+    const { at } = reader;
+    const { losses } = this;
+    const [unread, skipped, openIfs] = [this.unread.length, { ...this.skipped }, this.openIfs.slice()];
+    let result: Result | undefined;
+    try {
+      result = lower();
+    } catch (error) {
+      if (!(error instanceof Unsupported)) throw error;
+    }
+    const isWhole = result !== undefined && this.losses === losses;
+    [this.losses, this.unread.length, this.skipped] = [losses, unread, skipped];
+    if (isWhole) return result;
+    [reader.at, this.openIfs] = [at, openIfs];
+    this.ignoreRest(reader);
+    return undefined;
+  }
+
+  /** Notes what a piece that is not lowered may write, from this position on. */
+  skim(piece: Piece, at: number): void {
+    const { pieces } = this;
+    if (at >= lengthOf(piece)) return;
+    const [first, last] = [pieces.firstToken(piece, at), pieces.lastToken(piece, lengthOf(piece) - 1)];
+    for (const write of writesAmong(pieces.tokens, first, last + 1)) this.skimmedWrites.push(write);
+  }
+
   /** Passes over an assertion and its action blocks. */
   assertion(reader: Reader): void {
     this.skip("assertion");
@@ -57,6 +89,7 @@ export class Lowering {
 
   /** Passes over the rest of a piece, and over the `else` pieces that belong to it. */
   ignoreRest(reader: Reader): void {
+    this.skim(reader.piece, reader.at);
     while (reader.at < reader.length) {
       const word = reader.take();
       if (TAKES_ELSE.has(word)) this.openIfs.push((rest) => this.ignoreRest(rest));

@@ -2,6 +2,7 @@ import type { Body, Piece } from "../pieces";
 import { contextOf, isListContext, NODE } from "../shape";
 import { ASSERTIONS } from "../token-kinds";
 import type { Block, DataType, Declaration, Definition, Event, Expression, Loop, Statement, Subroutine } from "../tree";
+import { claiming, claimsOf, claimsOfCase } from "./claims";
 import { definitions, listedDeclaration } from "./declaration";
 import { assignmentTo, expression, name, operand, parenthesised } from "./expression";
 import { caseLabels, leadingLabel, type Lowering, namedBody } from "./lowering";
@@ -11,13 +12,20 @@ import { dataType, IMPLICIT, startsBuiltinType } from "./type";
 const EMPTY: Statement = { kind: "empty" };
 const INT: DataType = { kind: "builtin", keyword: "int", signed: undefined, packed: NONE };
 
+const automaticByDefault = (each: Definition): Definition =>
+  each.kind === "declaration" ? { ...each, lifetime: each.lifetime ?? "automatic" } : each;
+
 /** An assignment or a call, without the `;`. */
 function simpleStatement(reader: Reader): Statement {
   const { start } = reader;
   const first = operand(reader);
   if (first.kind === "effect") return first.assignment;
   const word = reader.word();
-  if (word !== ";" && word !== "," && word !== ")") return assignmentTo(reader, start, first);
+  if (word !== ";" && word !== "," && word !== ")") {
+    const waits = reader.word(1) === "@" || reader.word(1) === "repeat";
+    const assignment = assignmentTo(reader, start, first);
+    return waits ? { kind: "unreadable", body: assignment } : assignment;
+  }
   const called = first.kind === "cast" ? first.operand : first;
   return called.kind === "call" ? called : { kind: "call", start, end: first.end, callee: called, args: NONE };
 }
@@ -25,19 +33,22 @@ function simpleStatement(reader: Reader): Statement {
 function events(reader: Reader): Event[] {
   const all: Event[] = [];
   if (!reader.accept("(")) {
-    if (!reader.accept("*")) all.push({ edge: false, value: name(reader) });
-    while (reader.accept(".")) reader.take();
-    return all;
+    if (reader.accept("*")) return all;
+    let value: Expression = name(reader);
+    while (reader.accept("."))
+      value = { kind: "member", start: value.start, base: value, name: reader.name(), end: reader.end };
+    return [{ kind: "change", value }];
   }
   for (let depth = 1; depth > 0;) {
     const word = reader.word();
+    const level = reader.word(-1) === "iff" ? "condition" : "change";
     const edge = word === "posedge" || word === "negedge" || word === "edge";
     const groupsEvents = word === "(" && reader.word(1).endsWith("edge");
     if (groupsEvents) depth++;
     if (word === ")") depth--;
     const isPunctuation = groupsEvents || [")", "*", ",", "or", "iff"].includes(word);
     if (edge || isPunctuation) reader.take();
-    if (!isPunctuation) all.push({ edge, value: expression(reader) });
+    if (!isPunctuation) all.push({ kind: edge ? word : level, value: expression(reader) });
   }
   return all;
 }
@@ -49,20 +60,23 @@ export class StatementLowering {
 
   statement(reader: Reader): Statement {
     const label = leadingLabel(reader);
-    if (reader.word().startsWith("unique") || reader.word() === "priority") reader.take();
+    const qualifier = reader.word().startsWith("unique") || reader.word() === "priority" ? reader.take() : "";
     const word = reader.word();
     switch (word) {
       case "begin":
       case "fork": {
         const { name: own, body } = namedBody(reader);
-        return this.block(body, own ?? label);
+        const block = this.block(body, own ?? label);
+        return word === "fork" ? { kind: "unreadable", body: block } : block;
       }
       case "if":
-        return this.lowering.ifChain(reader, this.part);
+        return claiming(this.lowering.ifChain(reader, this.part), claimsOf(qualifier));
       case "case":
       case "casez":
-      case "casex":
-        return this.lowering.caseOf(reader, this.part, this.salvage);
+      case "casex": {
+        const claims = claimsOfCase(reader, qualifier);
+        return claiming(this.lowering.caseOf(reader, this.part, this.salvage), claims);
+      }
       case "randcase":
         reader.take();
         reader.body();
@@ -89,7 +103,11 @@ export class StatementLowering {
       case "wait":
         reader.take();
         if (reader.accept("fork")) return this.statement(reader);
-        return { kind: "wait", events: [{ edge: false, value: parenthesised(reader) }], body: this.statement(reader) };
+        return {
+          kind: "wait",
+          events: [{ kind: "condition", value: parenthesised(reader) }],
+          body: this.statement(reader),
+        };
     }
     if (ASSERTIONS.has(word)) {
       this.lowering.assertion(reader);
@@ -113,7 +131,7 @@ export class StatementLowering {
           return;
         }
         const own = reader.enter(NODE.statement) >= 0 ? undefined : definitions(reader);
-        if (own) declared.push(...own);
+        if (own) declared.push(...(this.lowering.isAutomatic ? own.map(automaticByDefault) : own));
         else statements.push(this.statement(reader));
       },
       (piece) => statements.push(this.salvage(piece)),
@@ -153,8 +171,7 @@ export class StatementLowering {
 
   subroutine(reader: Reader): Subroutine | undefined {
     const isTask = reader.take() === "task";
-    const automatic = reader.accept("automatic");
-    reader.accept("static");
+    const automatic = reader.accept("automatic") || (!reader.accept("static") && this.lowering.isAutomatic);
     const returns = isTask ? undefined : dataType(reader);
     // With no return type, the name of a method has just been taken for one.
     const isMethod =
@@ -195,7 +212,12 @@ export class StatementLowering {
       case "assign":
         reader.take();
         return { kind: "unreadable", body: simpleStatement(reader) };
-      case "force":
+      case "force": {
+        reader.take();
+        const target = operand(reader);
+        while (reader.word() !== ";") reader.take();
+        return { kind: "force", target };
+      }
       case "release":
       case "deassign":
       case "->":

@@ -12,7 +12,7 @@ const OTHER_STARTS = wordSet("signed unsigned enum struct union type virtual int
 
 export const IMPLICIT: DataType = { kind: "implicit", signed: undefined, packed: NONE };
 
-/** A type of which nothing is known, such as one that an interface declares. */
+/** A type of which nothing is known, such as that of a `let`. */
 export const OPAQUE_TYPE: DataType = {
   kind: "typeof",
   operand: { kind: "opaque", start: 0, end: 0 },
@@ -68,10 +68,11 @@ export function dataType(reader: Reader, required = false): DataType {
 
 function interfaceType(reader: Reader): DataType {
   if (reader.accept("virtual")) reader.accept("interface");
-  reader.take();
+  const named = reader.accept("interface") ? undefined : reader.name();
   reader.skipDelay();
-  while (reader.accept(".")) reader.take();
-  return { kind: "interface", signed: undefined, packed: NONE };
+  let modport: string | undefined;
+  while (reader.accept(".")) modport = reader.isName() ? reader.name() : reader.take();
+  return { kind: "interface", name: named, modport, signed: undefined, packed: NONE };
 }
 
 function enumMember(reader: Reader): EnumMember {

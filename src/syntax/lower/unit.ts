@@ -3,17 +3,33 @@ import type { Outline } from "../outline";
 import { type Body, lengthOf, type Piece, wordAt } from "../pieces";
 import { isListContext } from "../shape";
 import { DIRECTIONS, kindOf, NAME } from "../token-kinds";
-import type { Declaration, Expression, Item, Module, Parameter, Port, Statement, SyntaxTree } from "../tree";
+import type {
+  Declaration,
+  Direction,
+  Expression,
+  Item,
+  Module,
+  Parameter,
+  Port,
+  SkimmedWrite,
+  Statement,
+  SyntaxTree,
+} from "../tree";
 import { imports, listedDeclaration, parameter } from "./declaration";
 import { connection } from "./expression";
 import { fourStateMarks, NO_MARKS } from "./four-state-marks";
 import { ItemLowering } from "./item";
 import { Lowering } from "./lowering";
 import { NONE, type Reader } from "./reader";
+import { writesAmong } from "./skim";
 
 const SCOPE = kindOf("::");
 const BUILT_IN_SCOPES = new Set(["$unit", "std", "process"]);
 const UNKNOWN_PORT: Port = { name: undefined, signal: undefined };
+
+const NO_TRAITS = { hasDefparam: false, hasBind: false, hasEffects: false, skimmedWrites: NONE, packages: NONE };
+/** The regions whose code can write a signal of the module around them. */
+const WRITING_REGIONS = new Set<string | undefined>(["class", "program", "checker"]);
 
 type Header = Pick<Module, "ports"> & { readonly hasParameterList: boolean };
 
@@ -21,13 +37,19 @@ class UnitLowering {
   readonly modules: Module[] = [];
   readonly lowering: Lowering;
   private readonly itemLowering: ItemLowering;
+  private readonly writingSkips: Outline["skips"];
+  private depth = 0;
 
   constructor(
     private readonly outline: Outline,
     private readonly gaps: readonly number[],
   ) {
     this.lowering = new Lowering(outline.pieces);
-    this.itemLowering = new ItemLowering(this.lowering, (piece) => this.designUnit(piece));
+    this.writingSkips = outline.skips.filter(({ name }) => WRITING_REGIONS.has(name));
+    const bindTargets = new Map<number, string>();
+    for (const { end, bindTarget } of outline.skips)
+      if (bindTarget !== undefined) bindTargets.set(end, this.nameAt(bindTarget).name);
+    this.itemLowering = new ItemLowering(this.lowering, (piece) => this.designUnit(piece), bindTargets);
   }
 
   /** What stands outside any module: shared declarations, or a fragment meant to be included. */
@@ -43,8 +65,8 @@ class UnitLowering {
       items,
       incomplete: true,
       marks: fourStateMarks(tokens, 0, tokens.count),
-      hasDefparam: false,
-      packages: NONE,
+      ...NO_TRAITS,
+      hasBind: items.some(({ kind }) => kind === "bind"),
     });
   }
 
@@ -56,8 +78,7 @@ class UnitLowering {
       testBench: false,
       incomplete: false,
       marks: NO_MARKS,
-      hasDefparam: false,
-      packages: NONE,
+      ...NO_TRAITS,
       instantiates: NONE,
     };
     this.modules.push({ kind: "primitive", start, end, name, whole: { start, end }, ...common });
@@ -110,6 +131,11 @@ class UnitLowering {
     const lossesBefore = this.lowering.losses;
     const outerInstantiated = this.itemLowering.instantiated;
     this.itemLowering.instantiated = new Set();
+    const { skimmedWrites: outerWrites, isAutomatic } = this.lowering;
+    const skimmedWrites = (this.lowering.skimmedWrites = this.writesInSkips(first, last));
+    this.lowering.isAutomatic = wordAt(piece, 1) === "automatic";
+    const [effectsBefore, modulesBefore] = [pieces.effects, this.modules.length];
+    this.depth++;
 
     let items: Item[] = [];
     const lost = (): Header => ({ ports: [UNKNOWN_PORT], hasParameterList: false });
@@ -124,8 +150,10 @@ class UnitLowering {
         item.kind === "parameter" && at >= headerLength ? { ...item, local: true } : item,
       );
     }
+    // A module inside another sees the signals around it, which is not followed.
+    const nests = --this.depth > 0 || this.modules.length > modulesBefore;
     const incomplete =
-      this.lowering.losses > lossesBefore || this.gaps.some((gap) => gap > whole.start && gap < whole.end);
+      nests || this.lowering.losses > lossesBefore || this.gaps.some((gap) => gap > whole.start && gap < whole.end);
     const nameToken = tokens.kinds[first + 1] === NAME || first + 2 > last ? first + 1 : first + 2;
     const instantiates = [...this.itemLowering.instantiated];
     this.modules.push({
@@ -138,10 +166,20 @@ class UnitLowering {
       incomplete,
       marks: fourStateMarks(tokens, first, last),
       hasDefparam: tokens.kinds.subarray(first, last).includes(kindOf("defparam")),
+      hasBind: tokens.kinds.subarray(first, last).includes(kindOf("bind")),
+      hasEffects: pieces.effects > effectsBefore,
+      skimmedWrites,
       packages: this.packagesIn(first, last),
       instantiates,
     });
     this.itemLowering.instantiated = outerInstantiated;
+    Object.assign(this.lowering, { skimmedWrites: outerWrites, isAutomatic });
+  }
+
+  private writesInSkips(first: number, last: number): SkimmedWrite[] {
+    return this.writingSkips
+      .filter(({ token }) => token > first && token < last)
+      .flatMap(({ token, end }) => writesAmong(this.outline.pieces.tokens, token, end));
   }
 
   private header(reader: Reader, items: Item[]): Header {
@@ -170,21 +208,23 @@ class UnitLowering {
 
   private ports(list: Body, items: Item[]): Port[] {
     let previous: Declaration | undefined;
+    let direction: Direction | undefined;
     const port = (reader: Reader): Port => {
       if (!previous && reader.length === 1 && reader.word() === "<name>") {
         const name = reader.name();
         return { name, signal: name };
       }
-      if (DIRECTIONS.has(reader.word()) && reader.word(1) === ".") reader.take();
+      if (DIRECTIONS.has(reader.word()) && reader.word(1) === ".") direction = reader.take() as Direction;
       const isSelect = reader.word(1) === "[" && wordAt(reader.piece, reader.length - 1) === "]" && reader.isName();
       const isExpression = reader.length === 0 || [".", ".*", "{", "<hole>"].includes(reader.word());
       if (isExpression || (!previous && isSelect)) {
         if (reader.word() === "<hole>") this.lowering.losses++;
         const { name, value } = reader.word() === "<hole>" ? { name: undefined, value: undefined } : connection(reader);
         const signal = value?.kind === "name" ? value.name : undefined;
-        return { name: name ?? signal, signal };
+        return { name: name ?? signal, signal, expression: signal === undefined ? value : undefined, direction };
       }
       previous = listedDeclaration(reader, previous);
+      direction = previous.direction;
       // With no direction, the first port is an inout, or else an interface.
       items.push(previous.direction ? previous : { ...previous, direction: "inout" });
       return { name: previous.name, signal: previous.name };
@@ -197,7 +237,7 @@ export function lowerUnit(outline: Outline, gaps: readonly number[]): Omit<Synta
   const unit = new UnitLowering(outline, gaps);
   unit.topLevel();
   for (const { token, name } of outline.skips) {
-    unit.lowering.skip(name);
+    if (name) unit.lowering.skip(name);
     if (outline.pieces.tokens.kinds[token] === kindOf("primitive")) unit.primitive(token);
   }
   const { skipped, unread } = unit.lowering;

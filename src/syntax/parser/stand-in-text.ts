@@ -20,6 +20,8 @@ const SURROUNDINGS: Record<Context, readonly [string, string]> = {
   parameter: ["module a #(", "); endmodule"],
 };
 
+const IN_INTERFACE = ["interface a;", "endinterface"] as const;
+
 const RESPELT = new Map(
   Object.entries({
     "<name>": "a",
@@ -58,6 +60,7 @@ export function standInFor(key: string, plainly: boolean): StandIn {
   if (plainly) showReferencesPlainly(words, tokens, context);
   // A port that is an expression has the form of a connection.
   const isExpressionPort = context === "port" && (words[0] === "." || words[0] === "{" || words[0] === ".*");
-  const [before, after] = SURROUNDINGS[isExpressionPort ? "connection" : context];
+  const isModport = context === "item" && words.includes("modport");
+  const [before, after] = isModport ? IN_INTERFACE : SURROUNDINGS[isExpressionPort ? "connection" : context];
   return { before, tokens, after };
 }
