@@ -53,6 +53,17 @@ export function triviaEnd(text: string, from: number): number {
   return at;
 }
 
+/** Where these sticky patterns end, with white space and comments allowed before each; undefined if one is missing. */
+export function wordsEnd(words: readonly RegExp[], text: string, from: number): number | undefined {
+  let at = from;
+  for (const word of words) {
+    const start = triviaEnd(text, at);
+    at = matchEnd(word, text, start);
+    if (at === start) return undefined;
+  }
+  return at;
+}
+
 /** A string that is not closed ends with its line, so that the damage stays there. */
 export function stringEnd(text: string, start: number): number {
   const triple = text.startsWith('"""', start);

@@ -1,6 +1,6 @@
 import type { SourceFile, Span } from "../source/source-file";
 import { MappedText } from "./mapped-text";
-import type { InputProblem, Preprocessed, ToolComment } from "./preprocessed";
+import type { InputProblem, Preprocessed, PullLevel, ToolComment } from "./preprocessed";
 import { unclosedTranslateOff } from "./problems";
 
 /** A state of the output to go back to. */
@@ -27,6 +27,7 @@ export class Output {
   private readonly comments = new Map<string, ToolComment>();
   private readonly gaps: number[] = [];
   private readonly keywordVersions: { offset: number; version: string | undefined }[] = [];
+  private readonly openInputPulls: { offset: number; level: PullLevel }[] = [];
   private readonly openKeywords: string[] = [];
   private readonly closedRegions = new Set<string>();
   private region: Region | undefined;
@@ -61,6 +62,10 @@ export class Output {
     this.keywordVersions.push({ offset: this.text.length, version: this.openKeywords.at(-1) });
   }
 
+  pullOpenInputs(level: PullLevel): void {
+    if (level !== this.openInputPulls.at(-1)?.level) this.openInputPulls.push({ offset: this.text.length, level });
+  }
+
   /** The text is taken back only when the region closes, so what follows a stray translate_off is still checked. */
   translateOff(comment: Span): void {
     this.region ??= { comment, before: this.checkpoint() };
@@ -92,9 +97,10 @@ export class Output {
     this.text.truncate(runs);
     this.gaps.splice(gaps);
     if (this.region !== region) this.region = undefined;
-    const versions = this.keywordVersions;
-    for (let index = versions.length - 1; index >= 0 && versions[index].offset > this.text.length; index--) {
-      versions[index].offset = this.text.length;
+    for (const switches of [this.keywordVersions, this.openInputPulls]) {
+      for (let index = switches.length - 1; index >= 0 && switches[index].offset > this.text.length; index--) {
+        switches[index].offset = this.text.length;
+      }
     }
   }
 
@@ -109,6 +115,7 @@ export class Output {
       includes: [...this.includes],
       gaps: this.gaps,
       keywordVersions: this.keywordVersions,
+      openInputPulls: this.openInputPulls,
       translateOffRegions: this.closedRegions.size,
     };
   }

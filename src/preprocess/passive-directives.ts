@@ -1,18 +1,26 @@
-import { lineEnd, matchEnd } from "./lexical";
+import { lineEnd, matchEnd, wordsEnd } from "./lexical";
 
 const NOTHING = /(?:)/y;
 const ONE_WORD = /[ \t]*`?[\w.]+/y;
 const REST_OF_LINE = /(?:"[^"\n]*"|[^\n/]|\/(?![/*])){0,4096}/y;
-const TIME_SCALE = new RegExp(String.raw`\s*\d+\s*[munpf]?s\s*/\s*\d+\s*[munpf]?s|${REST_OF_LINE.source}`, "y");
+const TIME = [/\d+/y, /[munpf]?s/y];
+
+/** Well-formed operands may stand on later lines, and among comments. Any others must be on the directive's line. */
+const WELL_FORMED = new Map([
+  ["timescale", [...TIME, /\//y, ...TIME]],
+  ["default_nettype", [/(?:none|u?wire|wand|wor|tri(?:[01]|and|or|reg)?)\b/y]],
+  ["unconnected_drive", [/pull[01]\b/y]],
+  ["default_decay_time", [/\d[\w.]*|infinite\b/y]],
+  ["default_trireg_strength", [/\d+/y]],
+]);
 
 const directivesWith = (operand: RegExp, names: string): [string, RegExp][] =>
   names.split(/\s+/).map((name) => [name, operand]);
 
 /** The directives that change nothing for us, those of vendors included, and what follows each. */
 const OPERANDS = new Map([
-  ...directivesWith(TIME_SCALE, "timescale"),
   ...directivesWith(ONE_WORD, "default_nettype unconnected_drive default_decay_time default_trireg_strength"),
-  ...directivesWith(REST_OF_LINE, "line pragma uselib"),
+  ...directivesWith(REST_OF_LINE, "timescale line pragma uselib"),
   ...directivesWith(
     NOTHING,
     `resetall celldefine endcelldefine nounconnected_drive protect endprotect endprotected endprotected128
@@ -27,7 +35,8 @@ const OPERANDS = new Map([
 /** Where the directive whose name ends at `from` ends; undefined if it is not one to pass over. */
 export function passiveDirectiveEnd(name: string, text: string, from: number): number | undefined {
   const operand = OPERANDS.get(name);
-  return operand && matchEnd(operand, text, from);
+  const words = WELL_FORMED.get(name);
+  return (words && wordsEnd(words, text, from)) ?? (operand && matchEnd(operand, text, from));
 }
 
 const BEGIN_PROTECTED = /[ \t]+protect[ \t]+begin_protected\b/y;

@@ -5,16 +5,17 @@ import type { SourceStore } from "../source/source-store";
 import { IncludeSearch } from "./include-search";
 import { Macro } from "./macro";
 import { MacroTable } from "./macro-table";
-import type { Preprocessed } from "./preprocessed";
+import type { Preprocessed, PullLevel } from "./preprocessed";
 import { Scanner } from "./scanner";
 import { SharedMacros } from "./shared-macros";
 
-/** Preprocesses the files of a design one at a time, and keeps the macros that pass between them. */
+/** Preprocesses the files of a design one at a time, and keeps the macros and settings that pass between them. */
 export class DesignPreprocessor {
   private readonly carried: MacroTable;
   private readonly includeSearch: IncludeSearch;
   private readonly shared: SharedMacros;
   private readonly hasUnordered: boolean;
+  private carriedPull: PullLevel;
 
   constructor(
     private readonly input: DesignInput,
@@ -38,7 +39,8 @@ export class DesignPreprocessor {
     }
     const macros = new MacroTable(this.carried);
     const outside = this.hasUnordered || !ordered ? this.shared.seenFrom(file) : undefined;
-    const result = new Scanner(file, { macros, includeSearch: this.includeSearch, outside }).run();
+    const result = new Scanner(file, { macros, includeSearch: this.includeSearch, outside }).run(this.carriedPull);
+    if (ordered) this.carriedPull = result.openInputPulls.at(-1)?.level;
     if (ordered && this.carried.absorb(macros)) this.shared.forget();
     return result;
   }

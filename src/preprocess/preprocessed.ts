@@ -28,6 +28,9 @@ export interface ToolComment {
   readonly text: string;
 }
 
+/** What `` `unconnected_drive `` gives an input that is left open; undefined if it floats. */
+export type PullLevel = "0" | "1" | undefined;
+
 /** One source file with its includes and macros expanded. */
 export interface Preprocessed {
   readonly file: SourceFile;
@@ -48,5 +51,7 @@ export interface Preprocessed {
   readonly gaps: readonly number[];
   /** From each offset in `text` on, the `` `begin_keywords `` version in force; undefined for the default. */
   readonly keywordVersions: readonly { readonly offset: number; readonly version: string | undefined }[];
+  /** From each offset in `text` on, the level of open inputs. One that earlier files left in force is at offset 0. */
+  readonly openInputPulls: readonly { readonly offset: number; readonly level: PullLevel }[];
   readonly translateOffRegions: number;
 }

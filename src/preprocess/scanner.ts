@@ -12,13 +12,13 @@ import { MacroUses, type Use, type UseResult } from "./macro-uses";
 import { MappedText } from "./mapped-text";
 import { Output } from "./output";
 import { envelopeEnd, passiveDirectiveEnd } from "./passive-directives";
-import type { Preprocessed } from "./preprocessed";
+import type { Preprocessed, PullLevel } from "./preprocessed";
 import { syntaxError } from "./problems";
 import type { Environment, OutsideMacros, TextKind, Unit } from "./unit";
 
 const CONDITIONALS = new Set(["ifdef", "ifndef", "elsif", "else", "endif"]);
 const BACKTICK = /`/g;
-const KEYWORD_VERSION = /\s*"[^"\n]*"/y;
+const KEYWORD_VERSION = /"[^"\n]*"/y;
 
 /** Preprocesses one source file: copies its text in long runs, and hands each directive to the part that knows it. */
 export class Scanner implements Unit {
@@ -44,7 +44,9 @@ export class Scanner implements Unit {
     this.uses = new MacroUses(this, this.includes);
   }
 
-  run(): Preprocessed {
+  /** `pull` is what earlier files left in force for open inputs. */
+  run(pull?: PullLevel): Preprocessed {
+    this.output.pullOpenInputs(pull);
     this.scan(MappedText.ofFile(this.file), "file");
     return this.output.finish();
   }
@@ -115,12 +117,8 @@ export class Scanner implements Unit {
         return { end };
       case "include":
         return { end: this.includes.include(source, start, end) };
-      case "begin_keywords": {
-        const versionEnd = lexical.matchEnd(KEYWORD_VERSION, source.text, end);
-        if (versionEnd > end) this.output.switchKeywords(source.text.slice(end, versionEnd).trim().slice(1, -1));
-        else this.complain(use, "`begin_keywords needs a version", 'write, for example, `begin_keywords "1364-2005"');
-        return { end: versionEnd };
-      }
+      case "begin_keywords":
+        return { end: this.beginKeywords(use) };
       case "end_keywords":
         this.output.switchKeywords();
         return { end };
@@ -137,7 +135,24 @@ export class Scanner implements Unit {
     const envelope = envelopeEnd(name, source.text, end);
     if (envelope !== undefined) this.output.addGap();
     const skipped = envelope ?? passiveDirectiveEnd(name, source.text, end);
-    return skipped === undefined ? this.uses.expandUnknown(name, use) : { end: skipped };
+    if (skipped === undefined) return this.uses.expandUnknown(name, use);
+    if (name === "unconnected_drive") this.output.pullOpenInputs(this.pullBetween(source, end, skipped));
+    else if (name === "nounconnected_drive" || name === "resetall") this.output.pullOpenInputs(undefined);
+    return { end: skipped };
+  }
+
+  private pullBetween(source: MappedText, start: number, end: number): PullLevel {
+    const word = end > start && this.expandToString(source, lexical.triviaEnd(source.text, start), end).trim();
+    return word === "pull0" ? "0" : word === "pull1" ? "1" : undefined;
+  }
+
+  private beginKeywords(use: Use): number {
+    const { text } = use.source;
+    const start = lexical.triviaEnd(text, use.end);
+    const end = lexical.matchEnd(KEYWORD_VERSION, text, start);
+    if (end > start) this.output.switchKeywords(text.slice(start + 1, end - 1));
+    else this.complain(use, "`begin_keywords needs a version", 'write, for example, `begin_keywords "1364-2005"');
+    return end > start ? end : use.end;
   }
 
   private define(use: Use): number {
