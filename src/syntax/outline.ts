@@ -246,12 +246,12 @@ class Outliner {
       else this.list("connection", named ? "<list>" : "<unnamed-list>");
       return;
     }
-    this.group();
+    this.group(progress.lead === "modport");
     if (progress.leadAt < this.at && (before === "if" || before === "for")) progress.lead = "";
   }
 
   /** Takes a bracket and all up to its partner. A token that no bracket can hold ends it early. */
-  private group(): void {
+  private group(holdsPrototypes = false): void {
     let semicolons = this.word(-1) === "for" ? 2 : this.word() === "{" && this.followsStruct() ? Infinity : 0;
     let depth = 0;
     do {
@@ -261,7 +261,8 @@ class Outliner {
       const word = role === ROLE.other ? this.word() : ",";
       if (word !== "," && word !== ":") {
         if (word === "struct" || word === "union") semicolons = Infinity;
-        if (word === ";" ? semicolons-- <= 0 : this.endsGroup(word)) return;
+        const isPrototype = holdsPrototypes && (word === "task" || word === "function");
+        if (word === ";" ? semicolons-- <= 0 : this.endsGroup(word) && !isPrototype) return;
         if (this.takeVerificationGroup(word)) continue;
       }
       this.take();

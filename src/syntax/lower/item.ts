@@ -106,7 +106,7 @@ export class ItemLowering {
         return [{ kind: "alias", start, end: reader.end, nets }];
       }
       case "modport":
-        return modports(reader);
+        return modports(reader, this.lowering);
       case ";":
       case "<elaboration-task>":
         return [];

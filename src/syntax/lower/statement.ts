@@ -176,7 +176,10 @@ export class StatementLowering {
     // With no return type, the name of a method has just been taken for one.
     const isMethod =
       !reader.isName() || reader.word(1) === "::" || reader.word(1) === "." || returns?.kind === "interface";
-    if (isMethod) return undefined;
+    if (isMethod) {
+      this.lowering.skim(reader.piece, reader.at);
+      return undefined;
+    }
     const { start, end, name: own } = name(reader);
     const args: Declaration[] = [];
     if (reader.accept("(") && !reader.accept(")")) {

@@ -2,15 +2,9 @@
 // positions are kept. A token that is left out counts as part of the node that follows it.
 
 import type { Context } from "../shape";
-import {
-  ASSERTIONS,
-  CLOSING_BRACKETS,
-  GATES,
-  OPENING_BRACKETS,
-  STRENGTHS,
-  UNARY_OPERATORS,
-  wordSet,
-} from "../token-kinds";
+import { ASSERTIONS, DIRECTIONS, GATES, STRENGTHS, UNARY_OPERATORS, wordSet } from "../token-kinds";
+import { bridgeHeaderPort, bridgeModport, bridgePortValue } from "./port-gaps";
+import { afterGroup } from "./word-groups";
 
 const OPERAND_ENDS = wordSet("<name> <hole> <number> <four-state> <real> <string> <system> ) ] } ++ -- $");
 
@@ -64,17 +58,7 @@ function bridgeItem(words: readonly string[], texts: string[]): void {
   const isBareBlock = words[0] === "begin" || (words[1] === ":" && words[2] === "begin");
   if (isBareBlock) texts[0] = `if(1) ${texts[0]}`;
   if (words[0] === "static" || words[0] === "automatic") texts[0] = "";
-}
-
-/** The position after the group that opens here. */
-function afterGroup(words: readonly string[], open: number): number {
-  let at = open;
-  let depth = 0;
-  do {
-    if (OPENING_BRACKETS.has(words[at])) depth++;
-    else if (CLOSING_BRACKETS.has(words[at])) depth--;
-  } while (++at < words.length && depth > 0);
-  return at;
+  if (DIRECTIONS.has(words[0])) bridgePortValue(words, texts);
 }
 
 /** `a.b.c` has so many readings that the parser can drop the right one, so it is shown as one name. */
@@ -106,6 +90,8 @@ function bridgeToken(words: readonly string[], texts: string[], at: number): voi
   switch (words[at]) {
     case ".":
       return bridgeMember(words, texts, at);
+    case "modport":
+      return bridgeModport(words, texts, at);
     case "foreach":
       return bridgeForeach(words, texts, at + 1);
     case "typedef":
@@ -147,4 +133,5 @@ export function bridgeGaps(words: readonly string[], texts: string[], context: C
   bridgeCalls(words, texts);
   if (context === "item" || context === "generate-item") bridgeInstance(words, texts);
   if (context === "item") bridgeItem(words, texts);
+  if (context === "port") bridgeHeaderPort(words, texts);
 }

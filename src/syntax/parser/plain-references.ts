@@ -3,7 +3,8 @@
 // concatenation of its indexes, which has one reading and leaves each index a node of its own.
 
 import type { Context } from "../shape";
-import { CLOSING_BRACKETS, OPENING_BRACKETS, OPERATORS } from "../token-kinds";
+import { OPERATORS } from "../token-kinds";
+import { depthChange } from "./word-groups";
 
 const NOT_BEFORE_VALUE = new Set([".", "::", "]", ")", "}", "@", "#", ";"]);
 const BEFORE_VALUE = new Set(OPERATORS.filter((operator) => !NOT_BEFORE_VALUE.has(operator)));
@@ -24,7 +25,7 @@ function selectAt(words: readonly string[], open: number, own: number[]): number
   let [depth, questions] = [0, 0];
   for (let at = open; at < words.length; at++) {
     const word = words[at];
-    depth += Number(OPENING_BRACKETS.has(word)) - Number(CLOSING_BRACKETS.has(word));
+    depth += depthChange(word);
     const isSeparator = depth === 1 && RANGE_SEPARATORS.has(word);
     if (at === open || depth === 0 || (isSeparator && questions === 0)) own.push(at);
     else if (isSeparator) questions--;
@@ -38,7 +39,7 @@ function selectAt(words: readonly string[], open: number, own: number[]): number
 export function showReferencesPlainly(words: readonly string[], texts: string[], context: Context): void {
   let depth = 0;
   words.forEach((word, at) => {
-    depth += Number(OPENING_BRACKETS.has(word)) - Number(CLOSING_BRACKETS.has(word));
+    depth += depthChange(word);
     const startsValue =
       at === 0 ? context === "override" || context === "generate-item" : BEFORE_VALUE.has(words[at - 1]);
     const startsDeclarator = words[at - 1] === "," && depth === 0 && context !== "generate-item";

@@ -20,8 +20,6 @@ const SURROUNDINGS: Record<Context, readonly [string, string]> = {
   parameter: ["module a #(", "); endmodule"],
 };
 
-const IN_INTERFACE = ["interface a;", "endinterface"] as const;
-
 const RESPELT = new Map(
   Object.entries({
     "<name>": "a",
@@ -52,6 +50,13 @@ export interface StandIn {
   readonly after: string;
 }
 
+/** The grammar knows a modport only directly in an interface, so any generate construct is ended before it. */
+function modportStandIn(tokens: string[], keyword: number, context: Context): StandIn {
+  const inCase = context === "generate-item";
+  if (keyword > 0) tokens[keyword] = inCase ? "begin end endcase modport" : "begin end modport";
+  return { before: inCase ? "interface a; case(1)" : "interface a;", tokens, after: "endinterface" };
+}
+
 export function standInFor(key: string, plainly: boolean): StandIn {
   const context = contextOf(key);
   const words = spellingsOf(key);
@@ -60,7 +65,8 @@ export function standInFor(key: string, plainly: boolean): StandIn {
   if (plainly) showReferencesPlainly(words, tokens, context);
   // A port that is an expression has the form of a connection.
   const isExpressionPort = context === "port" && (words[0] === "." || words[0] === "{" || words[0] === ".*");
-  const isModport = context === "item" && words.includes("modport");
-  const [before, after] = isModport ? IN_INTERFACE : SURROUNDINGS[isExpressionPort ? "connection" : context];
+  const modport = context === "item" || context === "generate-item" ? words.indexOf("modport") : -1;
+  if (modport >= 0) return modportStandIn(tokens, modport, context);
+  const [before, after] = SURROUNDINGS[isExpressionPort ? "connection" : context];
   return { before, tokens, after };
 }
