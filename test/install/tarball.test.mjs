@@ -6,15 +6,23 @@ import { expectLints } from "./expect-lints.mjs";
 import { sandbox } from "./sandbox.mjs";
 
 const folder = sandbox();
+let clone;
 let tarball;
 
 beforeAll(async () => {
-  const clone = await folder("clone").commitWorkTree();
+  clone = await folder("clone").commitWorkTree();
   tarball = clone.path((await clone.must(["npm", "pack"])).trim());
 });
 
 test("npm pack in a fresh clone prints only the tarball's name", () => {
   expect(existsSync(tarball), tarball).toBe(true);
+});
+
+test("the tarball leaves out the byte code that the build saved", async () => {
+  expect(existsSync(clone.path("dist/cli.code"))).toBe(true);
+  const listing = await clone.must(["tar", "-tzf", tarball]);
+  expect(listing).toContain("package/dist/cli.js");
+  expect(listing).not.toContain(".code");
 });
 
 describe("installed in a project", () => {

@@ -1,0 +1,35 @@
+// Keeps V8's byte code in a file. V8 crashes on code that is damaged or was made by another patch release of Node,
+// and checks for neither, so code is given back only whole, and only to the very Node that saved it.
+const { readFileSync, renameSync, statSync, writeFileSync } = require("node:fs");
+
+function labelOf(bundleStamp) {
+  const { version, versions, platform, arch, execPath, execArgv, env } = process;
+  // A distribution can rebuild Node without changing its version.
+  const { size, mtimeMs } = statSync(execPath);
+  const node = [version, versions.v8, platform, arch, execPath, size, mtimeMs, execArgv, env.NODE_OPTIONS ?? ""];
+  // V8 copies code that does not start on a word boundary.
+  const text = Buffer.from(JSON.stringify([bundleStamp, ...node]));
+  return Buffer.concat([text, Buffer.alloc(8 - (text.length % 8), "\n")]);
+}
+
+/** The code is written twice: comparing the copies takes 1 ms, and loading and running Node's quickest checksum 6. */
+function writeCode(path, bundleStamp, code) {
+  writeFileSync(`${path}.${process.pid}`, Buffer.concat([labelOf(bundleStamp), code, code]));
+  renameSync(`${path}.${process.pid}`, path);
+}
+
+/** Undefined unless the code is safe to use. */
+function readCode(path, bundleStamp) {
+  try {
+    const saved = readFileSync(path);
+    const label = labelOf(bundleStamp);
+    if (!label.equals(saved.subarray(0, label.length))) return undefined;
+    const middle = (label.length + saved.length) >>> 1;
+    const code = saved.subarray(label.length, middle);
+    return code.length > 0 && code.equals(saved.subarray(middle)) ? code : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+module.exports = { readCode, writeCode };
