@@ -1,6 +1,15 @@
 import { defineConfig } from "vitest/config";
 
-const project = (name, include, testTimeout) => ({ test: { name, include, testTimeout, hookTimeout: testTimeout } });
+/** Does for the tests what esbuild's text loader does for the build. */
+const verilogAsText = {
+  name: "verilog-as-text",
+  transform: (text, path) => (path.endsWith(".v") ? `export default ${JSON.stringify(text)};` : undefined),
+};
+
+const project = (name, include, testTimeout) => ({
+  plugins: [verilogAsText],
+  test: { name, include, testTimeout, hookTimeout: testTimeout },
+});
 
 export default defineConfig({
   test: {

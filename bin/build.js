@@ -21,6 +21,7 @@ const { outputFiles } = buildSync({
   target: "node20",
   format: "cjs",
   packages: "external",
+  loader: { ".v": "text" },
   logLevel: "warning",
   write: false,
 });
