@@ -54,8 +54,9 @@ endmodule
 module ALT_BIDIR_BUF #(parameter enable_bus_hold = "off", parameter weak_pull_up_resistor = "off") (
   input oe, inout bidirin, io
 );
+  wire level = ~(~io);
   bufif1 (io, bidirin, oe);
-  bufif0 (bidirin, io, oe);
+  bufif0 (bidirin, level, oe);
   generate
     if ((weak_pull_up_resistor | "  ") == "on") pullup (io);
     if ((enable_bus_hold | "  ") == "on") assign (weak0, weak1) io = io;

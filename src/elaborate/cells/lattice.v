@@ -80,7 +80,7 @@ module SB_GB_IO #(
   endgenerate
 endmodule
 
-// SB_IO with an open drain.
+// SB_IO with an open drain. Libraries disagree on which edge samples the clock enable for DIN1, so a change gives x.
 module SB_IO_OD #(parameter [5:0] PIN_TYPE = 6'b000000, parameter [0:0] NEG_TRIGGER = 1'b0) (
   inout PACKAGEPIN, input LATCHINPUTVALUE, input tri1 CLOCKENABLE, input INPUTCLK, OUTPUTCLK, OUTPUTENABLE,
   input DOUT1, DOUT0, output DIN1, DIN0
@@ -95,13 +95,13 @@ module SB_IO_OD #(parameter [5:0] PIN_TYPE = 6'b000000, parameter [0:0] NEG_TRIG
     if (NEG_TRIGGER) begin : falling
       always @(negedge INPUTCLK) if (CLOCKENABLE) in_0 <= pad;
       always @(negedge INPUTCLK) was_enabled <= CLOCKENABLE;
-      always @(posedge INPUTCLK) if (was_enabled) in_1 <= pad;
+      always @(posedge INPUTCLK) in_1 <= was_enabled != CLOCKENABLE ? 1'bx : was_enabled ? pad : in_1;
       always @(negedge OUTPUTCLK) if (CLOCKENABLE) out_0 <= DOUT0;
       always @(negedge OUTPUTCLK) if (CLOCKENABLE) enable <= OUTPUTENABLE;
     end else begin : rising
       always @(posedge INPUTCLK) if (CLOCKENABLE) in_0 <= pad;
       always @(posedge INPUTCLK) was_enabled <= CLOCKENABLE;
-      always @(negedge INPUTCLK) if (was_enabled) in_1 <= pad;
+      always @(negedge INPUTCLK) in_1 <= was_enabled != CLOCKENABLE ? 1'bx : was_enabled ? pad : in_1;
       always @(posedge OUTPUTCLK) if (CLOCKENABLE) out_0 <= DOUT0;
       always @(posedge OUTPUTCLK) if (CLOCKENABLE) enable <= OUTPUTENABLE;
     end
