@@ -1,22 +1,25 @@
-// Runs many designs in one Icarus simulation: first on random inputs, then on the values of each witness.
+// Runs many designs in one Icarus simulation, on random inputs or on the values of a witness.
 import { linesOf, runIcarus } from "../simulators.mjs";
 import { CLOCKS, INPUTS, RESETS } from "./scope.mjs";
-import { indexes, range } from "./spelling.mjs";
+import { range } from "./spelling.mjs";
 
-const STEPS = 1200;
+const STEPS = 1000;
 const TRIES_OF_A_WITNESS = 12;
 const DATA = Object.keys(INPUTS).filter((name) => !CLOCKS.includes(name) && !RESETS.includes(name));
+const ALL_DATA = `{${DATA.join(", ")}}`;
 const ENABLE_REGISTER = " (enable register)";
 
-const fights = (net) => `has_x(${net})`;
+const fights = (net) => `(^${net} === 1'bx && $countbits(${net}, 1'bx) > 0)`;
 const randomData = DATA.map((name) => `${name} = $random;`).join(" ");
 
-/** A step moves one clock or else some inputs, so nothing races, and a signal can change while another stays. */
-const TASKS = `
-  function has_x(input [63:0] value);
-    has_x = 0;
-    if (^value === 1'bx) for (int at = 0; at < 16; at++) if (value[at] === 1'bx) has_x = 1;
-  endfunction
+/**
+ * A step moves one clock or else some inputs, so nothing races, and a signal can change while another stays.
+ * Start-up runs on after the reset, because an `always @*` gives x until something that it reads has changed.
+ */
+const STIMULUS = `
+  ${Object.entries(INPUTS)
+    .map(([name, width]) => `reg ${range(width)}${name};`)
+    .join(" ")}
   task step;
     case ($unsigned($random) % 8)
       0, 1: clk = !clk;
@@ -29,11 +32,11 @@ const TASKS = `
   endtask
   task start_up;
     #1 {clk, clk2, rst} = 1;
-    for (int cycle = 0; cycle < 16; cycle++) begin
-      #1 if (cycle < 4) {${DATA.join(", ")}} = cycle[0] ? '0 : '1; else begin ${randomData} end
+    for (int cycle = 0; cycle < 32; cycle++) begin
+      #1 if (cycle < 4) ${ALL_DATA} = cycle[0] ? '0 : '1; else begin ${randomData} end
       #1 clk = 1; #1 clk2 = 1; #1 clk = 0; #1 clk2 = 0;
+      #1 rst = cycle < 8;
     end
-    #1 rst = 0;
     #1;
   endtask`;
 
@@ -43,55 +46,69 @@ export function strangersIn({ inputs }, top) {
   return Object.keys(inputs).filter((name) => !isState(name) && !(name.slice(top.length + 1) in INPUTS));
 }
 
-/** Inputs come first, so that no edge among them disturbs the state that is then put in place. */
-function applying({ inputs }, top) {
-  const [ports, state] = [[], new Map()];
+/** The assignments that give the inputs, and the state, the values of a witness. */
+function assignmentsOf({ inputs }, top) {
+  const [ports, state] = [new Map(), new Map()];
   for (const [name, value] of Object.entries(inputs)) {
     const local = name.slice(top.length + 1);
-    if (local in INPUTS) ports.push(`${local} = ${value};`);
+    if (local in INPUTS) ports.set(local, value);
     else if (!name.endsWith(ENABLE_REGISTER)) state.set(name, value);
   }
   for (const [name, value] of Object.entries(inputs).filter(([each]) => each.endsWith(ENABLE_REGISTER))) {
     const register = name.replace(ENABLE_REGISTER, "");
     state.set(register, value.endsWith("0") ? "'z" : (state.get(register) ?? "$random"));
   }
-  return `${ports.join(" ")} #1 ${[...state].map(([name, value]) => `${name} = ${value};`).join(" ")} #1;`;
+  return [ports, state].map((values) => [...values].map(([name, value]) => `${name} = ${value};`).join(" "));
 }
 
-export function instanceOf({ top, inputs, clocks }) {
+function instanceOf({ top, inputs, clocks }) {
   const connections = [...inputs.map(({ name }) => name), ...clocks].map((name) => `.${name}(${name})`);
   return `${top} ${top} (${connections.join(", ")});`;
 }
 
-/**
- * Gives the `watched` nets that ever show an x, and those of the `witnessed` that show one at every try.
- * Each of the latter is `{ name, top, witness }`.
- */
-export function simulate(designs, watched, witnessed) {
-  const watching = watched.map((net, at) => `if (!fought[${at}] && ${fights(net)}) fought[${at}] = 1;`);
-  const trying = witnessed.map(
-    ({ name, top, witness }, at) => `start_up; repeat (${TRIES_OF_A_WITNESS}) begin
-      repeat (4) step; ${randomData} #1 ${applying(witness, top)} if (!${fights(name)}) failed[${at}] = 1;
-    end`,
-  );
-  const bench = `module bench;
-    ${Object.entries(INPUTS)
-      .map(([name, width]) => `reg ${range(width)}${name};`)
-      .join(" ")}
-    reg [0:${watched.length}] fought = 0;
-    reg [0:${witnessed.length}] failed = 0;
+/** The names that the benches print after `found`. */
+function namesFound(designs, benches) {
+  const source = [...new Set(designs)].map(({ flattened }) => flattened).join("") + benches.join("\n");
+  const flags = benches.flatMap((_, at) => ["-s", `bench${at}`]);
+  const lines = benches.length > 0 ? linesOf(runIcarus(source, flags)) : [];
+  return new Set(lines.filter((line) => line.startsWith("found ")).map((line) => line.slice("found ".length)));
+}
+
+/** Those of the nets that ever show an x. */
+export function fightingNets(designs, nets) {
+  const watch = (net, at) => `if (!seen[${at}]) if ${fights(net)} begin seen[${at}] = 1; $display("found ${net}"); end`;
+  const bench = `module bench0; ${STIMULUS}
+    reg [${nets.length}:0] seen = 0;
     ${designs.map(instanceOf).join("\n")}
-    ${TASKS}
-    initial begin
-      start_up;
-      repeat (${STEPS}) begin step; ${watching.join("\n")} end
-      ${trying.join("\n")}
-      $display("%b\\n%b", fought, failed);
-    end
+    initial begin start_up; repeat (${STEPS}) begin step; ${nets.map(watch).join("\n")} end end
   endmodule`;
-  const [fought, failed] = linesOf(runIcarus(designs.map(({ flattened }) => flattened).join("") + bench)).slice(-2);
-  return {
-    fighting: new Set(watched.filter((_, at) => fought[at] === "1")),
-    confirmed: new Set(indexes(witnessed.length).flatMap((at) => (failed[at] === "0" ? [witnessed[at].name] : []))),
-  };
+  return namesFound(designs, [bench]);
+}
+
+/**
+ * The nets, each given as `{ design, net }`, that show an x whenever their witness is applied. A value in a witness
+ * may be what a variable holds now, or what it held before the inputs arrived, and either reading confirms it.
+ */
+export function confirmedNets(conflicts) {
+  const benches = conflicts.map(({ design, net }, at) => {
+    const [inputs, state] = assignmentsOf(net.witness, design.top);
+    const invert = `${ALL_DATA} = ~${ALL_DATA};`;
+    return `module bench${at}; ${STIMULUS}
+      reg holds_now = 1, held_before = 1;
+      ${instanceOf(design)}
+      initial begin
+        start_up;
+        repeat (${TRIES_OF_A_WITNESS}) begin
+          repeat (8) step;
+          ${randomData} #1 ${inputs} #1 ${state} #1 holds_now &= ${fights(net.name)};
+          ${invert} #1 ${state} #1 ${invert} #1 held_before &= ${fights(net.name)};
+        end
+        if (holds_now || held_before) $display("found ${net.name}");
+      end
+    endmodule`;
+  });
+  return namesFound(
+    conflicts.map(({ design }) => design),
+    benches,
+  );
 }

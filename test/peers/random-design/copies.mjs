@@ -1,12 +1,11 @@
 // Wrappers that drive a net of their own, and copy it, z and all. That net is right by construction, so that an x
 // can only start on the bus.
-import { drive, driveInside, halves, widened } from "./drive.mjs";
+import { drive, driveInside, filler, halves, widened } from "./drive.mjs";
 import { interfaceNet } from "./interfaces.mjs";
-import { clocked } from "./leaves.mjs";
 import { UNFIT } from "./scope.mjs";
-import { floating, reversed, slice, spelt } from "./spelling.mjs";
+import { floating, range, reversed, slice, spelt } from "./spelling.mjs";
 
-function driven(scope, driver, type) {
+export function driven(scope, driver, type) {
   const net = scope.wire(driver.width, undefined, type);
   drive(scope, { ...driver, net });
   return net;
@@ -19,33 +18,6 @@ function carefully({ design }, build) {
   build();
   design.maySlip = maySlip;
 }
-
-function copyRegistered(scope, driver) {
-  if (driver.stages.length === 0) return UNFIT;
-  const source = driven(scope, { ...driver, stages: driver.stages.slice(0, -1) });
-  const held = scope.reg(driver.width, floating(driver.width));
-  scope.add(clocked(held, source, "'z", driver.stages.at(-1)), `assign ${driver.net} = ${held};`);
-}
-
-/** Wrappers for a driver that has a register to pass. */
-export const REGISTERS = {
-  copyRegistered,
-  registeredZ(scope, { net, width, on, data, stages }) {
-    const pass = (target, value, stage) => (scope.add(clocked(target, value, "'z", stage)), target);
-    const last = stages.reduce(
-      (value, stage) => pass(scope.reg(width, floating(width)), value, stage),
-      `${on} ? ${data} : ${floating(width)}`,
-    );
-    scope.add(`assign ${net} = ${last};`);
-  },
-  registeredOutput(scope, { net, width, on, data, stages }) {
-    if (stages.length !== 1) return UNFIT;
-    scope.instance((child) => {
-      const value = `${child.port("input", 1, on)} ? ${child.port("input", width, data)} : ${floating(width)}`;
-      child.add(clocked(child.port("output reg", width, net, floating(width)), value, "'z", stages[0]));
-    });
-  },
-};
 
 export const COPIES = {
   copy(scope, driver) {
@@ -67,7 +39,11 @@ export const COPIES = {
     scope.add(`assign ${driver.net} = ${scope.random.pick([source, `${source}[0 +: ${driver.width}]`])};`);
   },
   shifted(scope, driver) {
-    const source = driven(scope, { ...driver, width: driver.width + 2, data: `{${driver.data}, s}` });
+    const source = driven(scope, {
+      ...driver,
+      width: driver.width + 2,
+      data: `{${driver.data}, ${filler(driver, 2)}}`,
+    });
     scope.add(`assign ${driver.net} = ${source} >> ${scope.slips("shiftedTooFar") ? 3 : 2};`);
   },
   concatenated(scope, driver) {
@@ -122,5 +98,54 @@ export const COPIES = {
   interfaceCopy(scope, driver) {
     if (scope.design.icarusOnly) return UNFIT;
     scope.add(`assign ${driver.net} = ${interfaceNet(scope, driver.width, [driver])};`);
+  },
+  shiftedLeft(scope, driver) {
+    const { net, width } = driver;
+    const moved = scope.wire(width + 2, `${driven(scope, widened(driver, 2))} << 2`);
+    scope.add(`assign ${net} = ${moved}[${scope.slips("shiftedTooFar") ? 1 : 2} +: ${width}];`);
+  },
+  ascending(scope, driver) {
+    const source = driven(scope, widened(driver, 1));
+    const turned = scope.fresh("w");
+    scope.add(`wire [3:${driver.width + 4}] ${turned} = {e, ${source}};`);
+    const first = scope.slips("ascendingBit", 3) ? 3 : 5;
+    scope.add(`assign ${driver.net} = ${turned}[${first} +: ${driver.width}];`);
+  },
+  wordOfArray(scope, driver) {
+    const array = scope.fresh("w");
+    const other = scope.slips("plainArm", 4) ? driver.data : floating(driver.width);
+    scope.add(`wire ${range(driver.width)}${array} [0:1];`, `assign ${array}[0] = ${other};`);
+    scope.add(`assign ${array}[1] = ${driven(scope, driver)};`, `assign ${driver.net} = ${array}[e];`);
+  },
+  throughFunction(scope, driver) {
+    const [name, bounds] = [scope.fresh("f"), range(driver.width)];
+    const type = scope.slips("twoStateCopy", 3) ? "bit" : "logic";
+    scope.add(`function ${bounds}${name}(input ${bounds}v); ${type} ${bounds}o; o = v; return o; endfunction`);
+    scope.add(`assign ${driver.net} = ${name}(${driven(scope, driver)});`);
+  },
+  wideInput(scope, driver) {
+    const { net, width } = driver;
+    if (width < 2) return UNFIT;
+    const data = slice(scope.named(width, driver.data), width, 0, width - 1);
+    const source = driven(
+      scope,
+      { ...driver, width: width - 1, data },
+      scope.slips("zeroExtended") ? "wire" : "wire signed",
+    );
+    scope.instance((child) =>
+      child.add(`assign ${child.port("output", width, net)} = ${child.port("input", width, source)};`),
+    );
+  },
+  throughSwitch(scope, driver) {
+    scope.add(`nmos ${scope.fresh("n")} ${range(driver.width)}(${driver.net}, ${driven(scope, driver)}, e);`);
+  },
+  forcedCopy(scope, driver) {
+    const source = scope.wire(driver.width, driven(scope, driver));
+    const value = scope.slips("forcedOn") ? `${driver.width}'d0` : floating(driver.width);
+    scope.excuseProof();
+    scope.add(
+      `always @(e) if (e) force ${source} = ${value}; else release ${source};`,
+      `assign ${driver.net} = ${source};`,
+    );
   },
 };

@@ -1,10 +1,11 @@
 // Builds one driver of a net, in wrappers nested to a random depth.
-import { COPIES, REGISTERS } from "./copies.mjs";
+import { COPIES } from "./copies.mjs";
 import { disguise } from "./enables.mjs";
 import { INTERFACE_PORTS } from "./interfaces.mjs";
 import { JOINS } from "./joins.mjs";
-import { LEAVES, registerEnable } from "./leaves.mjs";
+import { LEAVES } from "./leaves.mjs";
 import { WHOLE_NETS, PARTS_OF_NETS } from "./ports.mjs";
+import { registerEnable, REGISTERS } from "./registers.mjs";
 
 /**
  * @typedef {object} Driver
@@ -13,8 +14,9 @@ import { WHOLE_NETS, PARTS_OF_NETS } from "./ports.mjs";
  * @property {string} on One bit. While it is low, the net is released.
  * @property {string} data As wide as the net, and never x or z.
  * @property {number} depth How many more wrappers there may be.
- * @property {{ edge: string, hasReset: boolean }[]} stages The registers that it must yet pass through.
+ * @property {{ edge: string, hasReset: boolean, isOnInReset?: boolean }[]} stages The registers that it must yet pass through.
  * @property {string} [strength] As `(weak0, weak1)`.
+ * @property {boolean} [isOpenDrain] Its data must stay 0.
  * @property {boolean} [staysWhole] The net's type or a strength matters, so only whole ports may lie in between.
  */
 
@@ -43,9 +45,12 @@ export function driveInside(child, driver, net) {
   drive(child, { ...driver, net, on, data });
 }
 
+/** Spare bits of data. A wrapper inside may move them onto the net, so an open drain's are low too. */
+export const filler = ({ isOpenDrain }, count) => (isOpenDrain ? `${count}'d0` : `a[${count - 1}:0]`);
+
 /** The same driver with `extra` more bits above its own. */
 export function widened(driver, extra) {
-  return { ...driver, width: driver.width + extra, data: `{a[${extra - 1}:0], ${driver.data}}` };
+  return { ...driver, width: driver.width + extra, data: `{${filler(driver, extra)}, ${driver.data}}` };
 }
 
 /** Two drivers that take turns, and between them are on when this one is. */

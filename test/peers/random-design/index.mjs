@@ -1,25 +1,25 @@
 // Seeded random designs. Each is built round one bus, out of parts that are right or have one small slip.
 import { randomSource } from "../random-verilog.mjs";
 import { drive } from "./drive.mjs";
-import { BUSES } from "./buses.mjs";
+import { OTHER_BUSES, SHARED_BUSES } from "./buses.mjs";
 import { interfaceNet } from "./interfaces.mjs";
 import { CLOCKS, INPUTS, newDesign, RESETS, Scope } from "./scope.mjs";
 import { asFlattened, asMeant, range } from "./spelling.mjs";
 
 /** Puts the drivers on the top's output, or on a member of an interface that the output watches. */
-function buildBus(top, width, { type = "wire", drivers, more }) {
+function buildBus(top, width, depth, { type = "wire", drivers, more }) {
   const { design, random } = top;
-  if (type === "wire" && !design.icarusOnly && random.below(4) === 0) {
+  if (type === "wire" && drivers.length > 0 && !design.icarusOnly && random.below(4) === 0) {
     design.bus = interfaceNet(top, width, drivers);
     top.ports.push({ declaration: `output ${range(width)}seen` });
     top.add(`assign seen = ~${design.bus};`);
   } else {
     design.bus = "bus";
     design.homes.set("bus", top);
-    top.ports.push({ declaration: `output ${type} ${range(width)}bus` });
+    top.ports.push({ declaration: `${random.pick(["output", "output", "inout"])} ${type} ${range(width)}bus` });
     for (const driver of drivers) drive(top, { ...driver, net: "bus" });
   }
-  more?.(design.bus);
+  more?.(design.bus, depth);
 }
 
 function build(seed, name, { depth = 3, ...options }) {
@@ -27,9 +27,9 @@ function build(seed, name, { depth = 3, ...options }) {
   const design = newDesign(random, name, options);
   const top = new Scope(design, name);
   const width = random.pick([1, 2, 2, 3, 4]);
-  const bus = top.use(BUSES, width);
+  const bus = top.use(random.below(3) > 0 ? SHARED_BUSES : OTHER_BUSES, width);
   const drivers = bus.drivers.map((driver) => ({ width, stages: [], depth: random.below(depth + 1), ...driver }));
-  buildBus(top, width, { ...bus, drivers });
+  buildBus(top, width, depth, { ...bus, drivers });
   return { design, bus, width, read: top.finish() };
 }
 
@@ -37,7 +37,7 @@ const withoutBlankLines = (text) => text.replace(/^ *\n/gm, "");
 
 /**
  * A design whose top is `name`, and whose other modules start with `name_`. No net is x, but for a fight on the bus,
- * once every input has changed and the clocks have run for a few cycles with the resets high.
+ * after a few cycles of random inputs with the resets high, and some twenty more with them low.
  *
  * @param random From `randomSource`.
  * @param {object} [options]

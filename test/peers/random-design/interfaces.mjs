@@ -9,11 +9,13 @@ import { range, spelt } from "./spelling.mjs";
 function interfacePort(child, member, modport, direction) {
   const { pick } = child.random;
   const port = child.fresh("p");
-  const type = pick([member.type, `${member.type}.${modport}`, "interface", `interface.${modport}`]);
+  // Verilator refuses to pass a modport on to a port that names none.
+  const type = pick([member.type, "interface"]) + pick([`.${modport}`, member.isPort ? `.${modport}` : ""]);
   const chosen = member.isPort ? "" : pick(["", `.${modport}`]);
   child.ports.push({
     declaration: spelt(`${type} ${port}`, `${direction} ${range(member.width)}${port}`),
-    connection: `.${port}(${spelt(member.holder + chosen, member.net)})`,
+    name: port,
+    outer: spelt(member.holder + chosen, member.net),
   });
   return { ...member, holder: port, net: spelt(`${port}.${member.name}`, port), isPort: true };
 }

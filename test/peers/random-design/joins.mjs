@@ -63,4 +63,9 @@ export const JOINS = {
     scope.add(spelt("", text));
     design.definitions.push(spelt(`bind ${design.name} ${text}\n`, ""));
   },
+  tranif(scope, driver) {
+    const { net, width } = driver;
+    scope.excuseProof();
+    fromAfar(scope, driver, (far) => scope.add(`tranif1 ${scope.fresh("n")} ${range(width)}(${net}, ${far}, e);`));
+  },
 };

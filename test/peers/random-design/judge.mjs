@@ -1,7 +1,7 @@
 // Holds xzlint's report of some designs against a simulation of them.
 import { lintFiles, reportDrivers } from "../../../src/index";
 import { project } from "../../support/run-xzlint.mjs";
-import { simulate, strangersIn } from "./bench.mjs";
+import { confirmedNets, fightingNets, strangersIn } from "./bench.mjs";
 import { PROMISES } from "./promises.mjs";
 
 const topOf = (net) => net.name.split(".")[0];
@@ -13,10 +13,10 @@ export async function judge(designs) {
   const { nets } = await reportDrivers(".", options);
   const { diagnostics } = await lintFiles(".", options);
   const watched = new Set([...designs.map(({ bus }) => bus), ...nets.map(({ name }) => name)]);
-  const witnessed = nets
+  const conflicts = nets
     .filter((net) => net.witness && strangersIn(net.witness, topOf(net)).length === 0)
-    .map((net) => ({ ...net, top: topOf(net) }));
-  const simulated = simulate(designs, [...watched], witnessed);
+    .map((net) => ({ net, design: designs.find(({ top }) => top === topOf(net)) }));
+  const simulated = { fighting: fightingNets(designs, [...watched]), confirmed: confirmedNets(conflicts) };
   const broken = designs.flatMap((design) => {
     const own = nets.filter((net) => topOf(net) === design.top);
     const findings = diagnostics.filter(({ file }) => file === `${design.top}.sv`);

@@ -1,17 +1,6 @@
-// The statements that release a net, and the registers that delay them.
+// The statements that release a net.
 import { UNFIT } from "./scope.mjs";
 import { floating, range } from "./spelling.mjs";
-
-export function clocked(target, value, idle, { edge, hasReset }) {
-  if (!hasReset) return `always @(${edge}) ${target} <= ${value};`;
-  return `always @(${edge} or posedge rst) if (rst) ${target} <= ${idle}; else ${target} <= ${value};`;
-}
-
-export function registerEnable(scope, on, stage) {
-  const held = scope.reg(1, "1'b0");
-  scope.add(clocked(held, on, stage.hasReset && scope.slips("onInReset", 4) ? "1'b1" : "1'b0", stage));
-  return held;
-}
 
 const assign = (scope, { net, strength }, value) =>
   scope.add(`assign ${strength ? `${strength} ` : ""}${net} = ${value};`);
@@ -61,5 +50,28 @@ export const LEAVES = {
     if (scope.isInterface || driver.strength) return UNFIT;
     const kind = scope.random.pick(["nmos", "pmos"]);
     primitives(scope, kind, driver, driver.data, kind === "nmos" ? driver.on : `!${driver.on}`);
+  },
+  complementarySwitch(scope, driver) {
+    if (scope.isInterface || driver.strength) return UNFIT;
+    const [high, low] = [`${driver.on} && e`, `!(${driver.on} && !e)`].map((control) => scope.wire(1, control));
+    const terminals = [driver.net, scope.named(driver.width, driver.data), high, low];
+    scope.add(`cmos ${scope.fresh("n")} ${range(driver.width)}(${terminals.join(", ")});`);
+  },
+  resistiveSwitch(scope, driver) {
+    if (scope.isInterface || !driver.strength?.includes("pull")) return UNFIT;
+    primitives(scope, "rnmos", { ...driver, strength: undefined }, driver.data, driver.on);
+  },
+  highzStrengths(scope, { net, on, data, strength }) {
+    if (strength) return UNFIT;
+    scope.add(
+      `assign (strong0, highz1) ${net} = ${on} ? ${data} : '1;`,
+      `assign (highz0, strong1) ${net} = ${on} ? ${data} : '0;`,
+    );
+  },
+  oneBitAtATime(scope, driver) {
+    if (driver.width < 2) return UNFIT;
+    const [value, data] = [scope.reg(driver.width), scope.named(driver.width, driver.data)];
+    scope.add(`always @* begin ${value} = 'z; if (${driver.on}) ${value}[e] = ${data}[e]; end`);
+    assign(scope, driver, value);
   },
 };

@@ -1,7 +1,8 @@
 // Wrappers that put a driver in a child module or a generate block.
+import { driven } from "./copies.mjs";
 import { drive, driveInside, halves, widened } from "./drive.mjs";
 import { UNFIT } from "./scope.mjs";
-import { reversed, slice } from "./spelling.mjs";
+import { range, reversed, slice } from "./spelling.mjs";
 
 const direction = ({ random }) => random.pick(["output", "inout"]);
 
@@ -51,6 +52,13 @@ export const WHOLE_NETS = {
     // A copy of the net would show the fight of these two as well.
     if (driver.net !== scope.design.bus) return UNFIT;
     halves(scope, driver).forEach((half) => drive(scope, half));
+  },
+  /** A switch passes a strength on, and an assignment does not. */
+  passedStrength(scope, driver) {
+    if (!/weak|pull/.test(driver.strength)) return UNFIT;
+    const source = driven(scope, driver);
+    if (scope.slips("strengthLost")) scope.add(`assign ${driver.net} = ${source};`);
+    else scope.add(`nmos ${scope.fresh("n")} ${range(driver.width)}(${driver.net}, ${source}, 1'b1);`);
   },
 };
 

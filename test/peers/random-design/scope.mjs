@@ -25,6 +25,9 @@ export function newDesign(random, name, { icarusOnly = false, without = [], slip
     members: new Map(),
     flaw: undefined,
     provable: true,
+    isPipelined: false,
+    /** The one net on which a slip may cause a fight, as the top names it. */
+    bus: undefined,
   };
 }
 
@@ -70,7 +73,7 @@ export class Scope {
     const name = this.fresh(/reg/.test(kind) ? "r" : "p");
     const bounds = typeof width === "string" ? `[${width}-1:0] ` : range(width);
     const declaration = `${kind} ${bounds}${name}${initial ? ` = ${initial}` : ""}`;
-    this.ports.push({ declaration, connection: `.${name}(${connection})` });
+    this.ports.push({ declaration, name, outer: connection });
     this.design.homes.set(name, this);
     return name;
   }
@@ -106,7 +109,7 @@ export class Scope {
   block(build, { isLoop = false } = {}) {
     const label = this.fresh("g");
     const block = new Scope(this.design, isLoop ? undefined : this.path && `${this.path}.${label}`, this.isInterface);
-    build(block);
+    build(block, label);
     return `begin : ${label}\n${indented(block.items)}end`;
   }
 
@@ -117,8 +120,9 @@ export class Scope {
     const made = build(child, instance);
     child.finish();
     const overrides = child.overrides.length > 0 ? `#(${child.overrides.join(", ")}) ` : "";
-    const connections = child.ports.map(({ connection }) => connection).join(", ");
-    return { made, text: `${child.path} ${overrides}${instance} ${range(count)}(${connections});` };
+    const isOrdered = this.random.below(4) === 0;
+    const connections = child.ports.map(({ name, outer }) => (isOrdered ? outer : `.${name}(${outer})`)).join(", ");
+    return { made, instance, text: `${child.path} ${overrides}${instance} ${range(count)}(${connections});` };
   }
 
   /** Instantiates a new module or interface here, and gives what `build` does. */
@@ -132,8 +136,7 @@ export class Scope {
   finish() {
     const body = indented(this.items);
     const read = Object.keys(INPUTS).filter((name) => new RegExp(`(?<![\\w'])${name}\\b`).test(body));
-    for (const name of read)
-      this.ports.push({ declaration: `input ${range(INPUTS[name])}${name}`, connection: `.${name}(${name})` });
+    for (const name of read) this.ports.push({ declaration: `input ${range(INPUTS[name])}${name}`, name, outer: name });
     const keyword = this.isInterface ? spelt("interface", "module") : "module";
     const parameters = this.parameters.length > 0 ? `#(${this.parameters.join(", ")}) ` : "";
     const ports = this.ports.map(({ declaration }) => declaration).join(", ");

@@ -1,7 +1,7 @@
 // What decides whose turn it is: a three-bit selector, and conditions on it that never hold together.
 import { COMPARISONS, randomExpression } from "../random-verilog.mjs";
 import { CLOCKS } from "./scope.mjs";
-import { indexes } from "./spelling.mjs";
+import { indexes, renamed } from "./spelling.mjs";
 
 export const randomEdge = ({ pick }) => `${pick(["posedge", "posedge", "negedge"])} ${pick(["clk", ...CLOCKS])}`;
 const randomWord = ({ pick }) => pick(["a", "{s, e}", "a ^ {e, s}", "a + s"]);
@@ -34,7 +34,9 @@ const SELECTORS = {
   },
   latch(scope) {
     const state = scope.reg(3, "3'd0");
-    scope.add(`always @* if (${scope.random.pick(["e", "!e", "s[0]", "clk"])}) ${state} = a;`);
+    // A latch that a clock opens would race the registers after it.
+    const gates = ["e", "!e", "s[0]", ...(scope.design.isPipelined ? [] : ["clk"])];
+    scope.add(`always @* if (${scope.random.pick(gates)}) ${state} = a;`);
     return () => state;
   },
   memory(scope) {
@@ -46,6 +48,34 @@ const SELECTORS = {
       `always @(posedge clk) if (e) ${memory}[{d0, s, a}] <= d1[2:0];`,
     );
     return () => scope.wire(3, `${memory}[{d0, s, ${scope.slips("otherAddress", 3) ? "~a" : "a"}}]`);
+  },
+  lowReset(scope) {
+    const [low, state] = [scope.wire(1, "!rst"), scope.reg(3)];
+    const load = `if (!${low}) ${state} <= 0; else ${state} <= ${randomWord(scope.random)};`;
+    scope.add(`always_ff @(${randomEdge(scope.random)} or negedge ${low}) ${load}`);
+    return () => state;
+  },
+  dividedClock(scope) {
+    const [half, state] = [scope.reg(1, "1'b0"), scope.reg(3, "3'd0")];
+    scope.add(`always @(posedge clk) ${half} <= !${half};`, `always @(posedge ${half}) ${state} <= a;`);
+    return () => state;
+  },
+  registerInChild(scope) {
+    const word = scope.wire(3);
+    scope.instance((child) =>
+      child.add(`always @(${randomEdge(scope.random)}) ${child.port("output reg", 3, word, "3'd0")} <= a;`),
+    );
+    return () => word;
+  },
+  /** Two instances of one module hold two states, however alike they look. */
+  twinRegisters(scope) {
+    const [one, other] = [scope.wire(3), scope.wire(3)];
+    const { text, instance } = scope.define((child) => {
+      const given = child.port("input", 3, "a");
+      child.add(`always @(posedge clk) ${child.port("output reg", 3, one, "3'd0")} <= ${given};`);
+    });
+    scope.add(text, renamed(text, { [instance]: scope.fresh("u"), a: "{s, e}", [one]: other }));
+    return () => (scope.slips("otherInstance", 3) ? other : one);
   },
 };
 

@@ -22,3 +22,6 @@ export function reversed(name, width) {
     .map((at) => slice(name, width, at))
     .join(", ")}}`;
 }
+
+export const renamed = (text, names) =>
+  text.replace(/\w+/g, (word) => (Object.hasOwn(names, word) ? names[word] : word));
