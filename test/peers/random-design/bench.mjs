@@ -40,6 +40,9 @@ const STIMULUS = `
     #1;
   endtask`;
 
+/** Not an array, an instance, or a member as an interface port names it, none of which a bench can read. */
+export const isVector = (name) => /(?<!\.p\d+)\.([wpr]\d+|bus|seen|link|high|low)$/.test(name);
+
 /** The names in a witness that are not a top-level input, a procedural variable or a word of a memory. */
 export function strangersIn({ inputs }, top) {
   const isState = (name) => /\.(r\d+|mem\d+\[\d+\])$/.test(name.replace(ENABLE_REGISTER, ""));
@@ -61,8 +64,9 @@ function assignmentsOf({ inputs }, top) {
   return [ports, state].map((values) => [...values].map(([name, value]) => `${name} = ${value};`).join(" "));
 }
 
-function instanceOf({ top, inputs, clocks }) {
-  const connections = [...inputs.map(({ name }) => name), ...clocks].map((name) => `.${name}(${name})`);
+/** The braces give each design nets of its own. Icarus can crash when processes of two designs wait on the same ones. */
+export function instanceOf({ top, inputs, clocks }) {
+  const connections = [...inputs.map(({ name }) => name), ...clocks].map((name) => `.${name}({${name}})`);
   return `${top} ${top} (${connections.join(", ")});`;
 }
 

@@ -81,7 +81,7 @@ export const SHARED_BUSES = {
           `for (genvar ${at} = 0; ${at} < ${count}; ${at}++) begin : ${scope.fresh("g")} ${renamed(text, { OWN_ID: at })} end`,
         );
     };
-    return { drivers: [], more };
+    return { drivers: [], more, dataMayAgree: true };
   },
 };
 
@@ -115,7 +115,7 @@ export const OTHER_BUSES = {
       isOpenDrain: true,
     }));
     if (scope.slips("drivesHigh", 4)) drivers[0].data = dataOf(0, width);
-    return { drivers, type: "tri1" };
+    return { drivers, type: "tri1", dataMayAgree: true };
   },
   ranked(scope, width) {
     const ranks = ["weak", "pull", "strong", "supply"];

@@ -112,7 +112,7 @@ export const COPIES = {
     scope.add(`assign ${driver.net} = ${turned}[${first} +: ${driver.width}];`);
   },
   wordOfArray(scope, driver) {
-    const array = scope.fresh("w");
+    const array = scope.fresh("words");
     const other = scope.slips("plainArm", 4) ? driver.data : floating(driver.width);
     scope.add(`wire ${range(driver.width)}${array} [0:1];`, `assign ${array}[0] = ${other};`);
     scope.add(`assign ${array}[1] = ${driven(scope, driver)};`, `assign ${driver.net} = ${array}[e];`);

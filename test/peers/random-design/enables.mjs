@@ -99,7 +99,7 @@ const STRUCTURAL = {
     return net;
   },
   arrayOfNets(scope, on) {
-    const array = scope.fresh("w");
+    const array = scope.fresh("words");
     scope.add(`wire [0:1] ${array} [1:2];`, `assign ${array}[1] = {${on}, e};`, `assign ${array}[2] = {${on}, 1'b1};`);
     return scope.wire(1, `${array}[1 + s[0]][${scope.slips("ascendingBit", 4) ? 1 : 0}]`);
   },

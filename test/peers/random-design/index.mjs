@@ -76,5 +76,7 @@ export function randomDesign(random, name, options = {}) {
     provable: design.provable && !design.flaw,
     /** Only one of the bus's drivers is ever on, and it never releases. */
     mayBeUnlisted: bus.mayBeUnlisted ?? false,
+    /** Two drivers of a bit may be unable to differ. */
+    dataMayAgree: bus.dataMayAgree ?? false,
   };
 }

@@ -1,7 +1,7 @@
 // Holds xzlint's report of some designs against a simulation of them.
 import { lintFiles, reportDrivers } from "../../../src/index";
 import { project } from "../../support/run-xzlint.mjs";
-import { confirmedNets, fightingNets, strangersIn } from "./bench.mjs";
+import { confirmedNets, fightingNets, isVector, strangersIn } from "./bench.mjs";
 import { PROMISES } from "./promises.mjs";
 
 const topOf = (net) => net.name.split(".")[0];
@@ -12,9 +12,9 @@ export async function judge(designs) {
   const options = { cwd: project(files).folder, config: false, cache: false, top: designs.map(({ top }) => top) };
   const { nets } = await reportDrivers(".", options);
   const { diagnostics } = await lintFiles(".", options);
-  const watched = new Set([...designs.map(({ bus }) => bus), ...nets.map(({ name }) => name)]);
+  const watched = new Set([...designs.map(({ bus }) => bus), ...nets.map(({ name }) => name).filter(isVector)]);
   const conflicts = nets
-    .filter((net) => net.witness && strangersIn(net.witness, topOf(net)).length === 0)
+    .filter((net) => net.witness && isVector(net.name) && strangersIn(net.witness, topOf(net)).length === 0)
     .map((net) => ({ net, design: designs.find(({ top }) => top === topOf(net)) }));
   const simulated = { fighting: fightingNets(designs, [...watched]), confirmed: confirmedNets(conflicts) };
   const broken = designs.flatMap((design) => {

@@ -1,5 +1,5 @@
 // What xzlint's report of a design promises. Each check gives the net or finding that breaks its promise, if any.
-import { strangersIn } from "./bench.mjs";
+import { isVector, strangersIn } from "./bench.mjs";
 
 const RANKS = ["weak", "pull", "strong", "supply"];
 const rankOf = ({ strength }) => Math.max(...RANKS.map((name, rank) => (strength.includes(name) ? rank : 0)));
@@ -7,10 +7,10 @@ const isDoubted = ({ verdict }) => verdict === "conflict" || verdict === "unprov
 const isDriverFinding = ({ rule }) => /^bus-(contention|overlap)$|drivers$/.test(rule);
 
 /** Beside a plain driver a second one is wrong even where the two agree, and a stronger third hides any fight. */
-function mustShow({ witness, drivers }) {
+function mustShow({ witness, drivers }, design) {
   const pair = witness.drivers.map((at) => drivers[at]);
   if (drivers.some((driver) => rankOf(driver) > rankOf(pair[0]))) return false;
-  return witness.resolves.includes("x") || pair.every(({ kind }) => kind !== "plain");
+  return !design.dataMayAgree || pair.every(({ kind }) => kind !== "plain");
 }
 
 /** Each takes the design, its `nets` and `findings`, and the names that are `fighting` or `confirmed` in Icarus. */
@@ -27,13 +27,18 @@ export const PROMISES = {
     !nets.some((net) => net.name === design.bus || (isDoubted(net) && fighting.has(net.name))) &&
     `${design.bus} is not listed`,
 
+  "what is listed is a signal": ({ nets }) => nets.find(({ name }) => !isVector(name) && !/\.words\d+/.test(name)),
+
   "a witness names only inputs and state": ({ design, nets }) =>
     nets.find(({ witness }) => witness && strangersIn(witness, design.top).length > 0),
 
   "a witness makes its bus fight": ({ design, nets, confirmed }) =>
     nets.find(
       (net) =>
-        net.witness && strangersIn(net.witness, design.top).length === 0 && mustShow(net) && !confirmed.has(net.name),
+        net.witness &&
+        strangersIn(net.witness, design.top).length === 0 &&
+        mustShow(net, design) &&
+        !confirmed.has(net.name),
     ),
 
   "a design has a driver finding just when it has a conflict": ({ nets, findings }) => {
