@@ -4,7 +4,7 @@ import { randomDesign } from "./random-design/index.mjs";
 import { describeBreach, judge } from "./random-design/judge.mjs";
 import { randomSource } from "./random-verilog.mjs";
 
-const ROUNDS = Number(process.env.XZLINT_ROUNDS ?? 6);
+const ROUNDS = Number(process.env.XZLINT_ROUNDS ?? 8);
 const DESIGNS_PER_ROUND = 100;
 
 test.each(Array.from({ length: ROUNDS }, (_, seed) => seed))("Icarus confirms every verdict, seed %i", async (seed) => {

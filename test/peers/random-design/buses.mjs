@@ -2,6 +2,8 @@
 // to put on the net.
 import { drive } from "./drive.mjs";
 import { disguise } from "./enables.mjs";
+import { variableMember } from "./interfaces.mjs";
+import { UNFIT } from "./scope.mjs";
 import { exclusiveConditions, randomEdge } from "./selectors.mjs";
 import { indexes, range, renamed, slice } from "./spelling.mjs";
 
@@ -9,6 +11,11 @@ const anyCondition = ({ pick }) => pick(["e", "s[0]", "s[1]", "a[2]", "(a < 3)",
 const dataOf = (at, width) => slice(`d${at}`, 4, 0, width);
 const withData = (conditions, width) => conditions.map((on, at) => ({ on, data: dataOf(at, width) }));
 const twoOrThree = ({ random }) => random.pick([2, 2, 3]);
+
+function plainBeside(scope, width, common) {
+  if (scope.slips("plainBeside", common))
+    return (net) => scope.add(`assign ${net} = ~${dataOf(2, width)} ^ {${width}{e}};`);
+}
 
 function takingTurns(scope, width) {
   return { drivers: withData(exclusiveConditions(scope, twoOrThree(scope)), width) };
@@ -42,10 +49,8 @@ export const SHARED_BUSES = {
   },
   pipelined(scope, width) {
     const { random } = scope;
-    const stages = indexes(random.pick([1, 1, 2])).map(() => ({
-      edge: randomEdge(random),
-      hasReset: random.below(2) === 0,
-    }));
+    const [first, other] = indexes(2).map(() => ({ edge: randomEdge(random), hasReset: random.below(2) === 0 }));
+    const stages = random.pick([[first], [first], [first, first], [first, other]]);
     scope.design.isPipelined = true;
     // Only the states that can be reached keep registered enables apart.
     scope.excuseProof();
@@ -58,7 +63,7 @@ export const SHARED_BUSES = {
         depth: 0,
         stages: stages.map((stage) => ({ ...stage, hasReset: true, isOnInReset: true })),
       };
-    return { drivers };
+    return { drivers, more: plainBeside(scope, width, 8) };
   },
   /** One module, instantiated for each driver. */
   replicated(scope, width) {
@@ -87,9 +92,7 @@ export const SHARED_BUSES = {
 
 export const OTHER_BUSES = {
   lone(scope, width) {
-    const isShared = scope.slips("plainBeside", 3);
-    const more = (net) => isShared && scope.add(`assign ${net} = ${dataOf(1, width)};`);
-    return { drivers: withData([anyCondition(scope.random)], width), more };
+    return { drivers: withData([anyCondition(scope.random)], width), more: plainBeside(scope, width, 3) };
   },
   plainAndIdle(scope, width) {
     const on = anyCondition(scope.random);
@@ -124,5 +127,23 @@ export const OTHER_BUSES = {
     const drivers = withData([anyCondition(scope.random), anyCondition(scope.random)], width);
     const strengths = [lower, upper].map((rank) => `(${ranks[rank]}0, ${ranks[rank]}1)`);
     return { drivers: drivers.map((driver, at) => ({ ...driver, strength: strengths[at] })) };
+  },
+  /** A constant uses only one of its two strengths. */
+  weakConstant(scope, width) {
+    const level = scope.random.below(2);
+    const strength = level ? "(strong0, weak1)" : "(weak0, strong1)";
+    const value = scope.slips("strongSide") ? 1 - level : level;
+    const more = (net) => scope.add(`assign ${strength} ${net} = {${width}{1'b${value}}};`);
+    const plain = (net) => [scope.add(`assign ${net} = ${dataOf(0, width)};`), more(net)];
+    return scope.random.below(2) === 0 ? { drivers: [], more: plain } : { ...takingTurns(scope, width), more };
+  },
+  interfaceMember(scope, width) {
+    if (scope.design.icarusOnly) return UNFIT;
+    const { net, write } = variableMember(scope, width);
+    const writers = indexes(scope.slips("secondWriter") ? 2 : 1);
+    for (const at of writers)
+      if (scope.random.below(3) > 0) write(() => dataOf(at, width));
+      else scope.add(`assign ${net} = ${dataOf(at, width)};`);
+    return { drivers: [], net, mayBeUnlisted: true };
   },
 };

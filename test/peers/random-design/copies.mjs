@@ -85,6 +85,8 @@ export const COPIES = {
   readBack(scope, driver) {
     const shared = scope.wire(driver.width);
     const [near, far] = halves(scope, driver);
+    // The two have the same data, so they do not fight each other.
+    if (scope.slips("heardFromAfar", 1)) far.on = `(${far.on} || s == 2'd3)`;
     carefully(scope, () => {
       drive(scope, { ...far, net: shared });
       // Connected to a select, an output does not hear the net in Icarus.

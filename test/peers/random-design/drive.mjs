@@ -35,7 +35,8 @@ export function drive(scope, driver) {
   // Icarus drops the strength of an output that is connected to a concatenation, and resolves each side of a
   // `tran` or a select by its own net type.
   const staysWhole = driver.staysWhole || driver.strength;
-  return scope.use(staysWhole ? WHOLE_NETS : { ...WHOLE_NETS, ...PARTS_OF_NETS, ...COPIES, ...JOINS }, inner);
+  if (staysWhole) return scope.use(WHOLE_NETS, inner);
+  return scope.use({ ...WHOLE_NETS, ...random.pick([PARTS_OF_NETS, COPIES, COPIES, JOINS]) }, inner);
 }
 
 /** Carries the enable and the data into a child, and drives a net there. */

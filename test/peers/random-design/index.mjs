@@ -7,10 +7,10 @@ import { CLOCKS, INPUTS, newDesign, RESETS, Scope } from "./scope.mjs";
 import { asFlattened, asMeant, range } from "./spelling.mjs";
 
 /** Puts the drivers on the top's output, or on a member of an interface that the output watches. */
-function buildBus(top, width, depth, { type = "wire", drivers, more }) {
+function buildBus(top, width, depth, { type = "wire", drivers, more, net }) {
   const { design, random } = top;
-  if (type === "wire" && drivers.length > 0 && !design.icarusOnly && random.below(4) === 0) {
-    design.bus = interfaceNet(top, width, drivers);
+  if (net || (type === "wire" && drivers.length > 0 && !design.icarusOnly && random.below(4) === 0)) {
+    design.bus = net ?? interfaceNet(top, width, drivers);
     top.ports.push({ declaration: `output ${range(width)}seen` });
     top.add(`assign seen = ~${design.bus};`);
   } else {

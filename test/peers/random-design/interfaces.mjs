@@ -66,25 +66,34 @@ export const INTERFACE_PORTS = {
     }),
 };
 
+/** A new interface with a variable. `write` and `read` each add a child that does so through an interface port. */
+export function variableMember(scope, width) {
+  const build = (link, holder) => {
+    const name = link.fresh("w");
+    link.add(`${spelt("logic", "wire")} ${range(width)}${name};`);
+    link.add(spelt(`modport source(output ${name}); modport sink(input ${name});`, ""));
+    return { type: link.path, holder, name, width, net: `${holder}.${name}` };
+  };
+  const member = scope.instance(build, { isInterface: true });
+  const assignInChild = (sides) => scope.instance((child) => child.add(`assign ${sides(child).join(" = ")};`));
+  return {
+    net: member.net,
+    write: (valueIn) =>
+      assignInChild((child) => [interfacePort(child, member, "source", "output").net, valueIn(child)]),
+    read: (target) =>
+      assignInChild((child) => [
+        child.port("output", width, target),
+        interfacePort(child, member, "sink", "input").net,
+      ]),
+  };
+}
+
 export const INTERFACE_ENABLES = {
   interfaceVariable(scope, on, depth) {
     if (scope.design.icarusOnly) return UNFIT;
-    const result = scope.wire(1);
-    const member = scope.instance(
-      (link, holder) => {
-        const name = link.fresh("w");
-        link.add(spelt(`logic ${name}; modport source(output ${name}); modport sink(input ${name});`, `wire ${name};`));
-        return { type: link.path, holder, name, width: 1, net: `${holder}.${name}` };
-      },
-      { isInterface: true },
-    );
-    scope.instance((child) => {
-      const value = disguise(child, child.port("input", 1, on), depth);
-      child.add(`assign ${interfacePort(child, member, "source", "output").net} = ${value};`);
-    });
-    scope.instance((child) =>
-      child.add(`assign ${child.port("output", 1, result)} = ${interfacePort(child, member, "sink", "input").net};`),
-    );
+    const [result, { write, read }] = [scope.wire(1), variableMember(scope, 1)];
+    write((child) => disguise(child, child.port("input", 1, on), depth));
+    read(result);
     return result;
   },
   interfaceProcess(scope, on, depth) {

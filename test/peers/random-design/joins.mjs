@@ -68,4 +68,10 @@ export const JOINS = {
     scope.excuseProof();
     fromAfar(scope, driver, (far) => scope.add(`tranif1 ${scope.fresh("n")} ${range(width)}(${net}, ${far}, e);`));
   },
+  repeatedPort(scope, driver) {
+    const [given, bounds] = [scope.wire(driver.width), range(driver.width)];
+    drive(scope, { ...driver, net: given });
+    const body = `input ${bounds}v; output ${bounds}link; assign link = v;`;
+    jumper(scope, "v, link, link", body, `${given}, ${driver.net}, ${driver.net}`);
+  },
 };

@@ -4,6 +4,9 @@ import { project } from "../../support/run-xzlint.mjs";
 import { confirmedNets, fightingNets, isVector, strangersIn } from "./bench.mjs";
 import { PROMISES } from "./promises.mjs";
 
+/** A witness may hold every word of a memory. */
+const LONGEST_LINE = 1000;
+
 const topOf = (net) => net.name.split(".")[0];
 
 /** Gives every reported net, and each promise that is broken: `{ promise, design, evidence }`. */
@@ -30,6 +33,8 @@ export async function judge(designs) {
 /** The design comes first, so that the report's line numbers count from the start of the text. */
 export function describeBreach({ design, evidence }) {
   const { drivers = [], ...rest } = typeof evidence === "string" ? { evidence } : evidence;
-  const report = [rest, ...drivers].map((each) => JSON.stringify({ ...each, file: undefined, column: undefined }));
+  const report = [rest, ...drivers].map((each) =>
+    JSON.stringify({ ...each, file: undefined, column: undefined }).slice(0, LONGEST_LINE),
+  );
   return `${design.source}// slip: ${design.flaw ?? "none"}; parts: ${design.parts.join(", ")}\n${report.join("\n")}`;
 }

@@ -76,7 +76,7 @@ export const PARTS_OF_NETS = {
   narrowOutput(scope, driver) {
     if (driver.width < 2) return UNFIT;
     // A signed output repeats its top bit, z included. An unsigned one drives the rest low.
-    const kind = scope.slips("narrowOutput") ? "output" : "output signed";
+    const kind = scope.slips("narrowOutput", 1) ? "output" : "output signed";
     behindPort(scope, partOf(scope, driver, 0, driver.width - 1), kind, driver.net);
   },
   narrowInout(scope, driver) {

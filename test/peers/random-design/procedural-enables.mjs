@@ -51,6 +51,7 @@ export const PROCEDURAL = {
   },
   sideEffect(scope, on) {
     const [result, ignored, name] = [scope.reg(1), scope.reg(1), scope.fresh("f")];
+    scope.excuseProof();
     const effect = `${result} = v${scope.slips("sideEffect") ? " || u" : ""};`;
     scope.add(
       `function ${name}(input v, input u); ${effect} return u; endfunction`,
@@ -75,6 +76,7 @@ export const PROCEDURAL = {
   },
   alwaysComb(scope, on) {
     const [given, result, name] = [scope.wire(1, on), scope.reg(1), scope.fresh("f")];
+    scope.excuseProof();
     // Unlike `@*`, `always_comb` also wakes for what the function reads.
     scope.add(
       `function ${name}(input v); return ${given}; endfunction`,

@@ -77,6 +77,20 @@ const SELECTORS = {
     scope.add(text, renamed(text, { [instance]: scope.fresh("u"), a: "{s, e}", [one]: other }));
     return () => (scope.slips("otherInstance", 3) ? other : one);
   },
+  wideMemory(scope) {
+    const [memory, at] = [scope.fresh("mem"), scope.fresh("i")];
+    scope.excuseProof();
+    scope.add(
+      `reg [299:0] ${memory} [0:3];`,
+      `initial for (int ${at} = 0; ${at} < 4; ${at}++) ${memory}[${at}] = 0;`,
+      `always @(posedge clk) ${memory}[s] <= {50{a, d0[2:0]}};`,
+    );
+    return () =>
+      scope.wire(
+        3,
+        `${memory}${scope.slips("otherWord", 3) ? scope.random.pick(["[2][2:0]", "[1][5:3]"]) : "[1][2:0]"}`,
+      );
+  },
 };
 
 /** Each gives `count` conditions. Its slip makes two of them overlap, if only for one value. */
