@@ -1,5 +1,5 @@
 import { defineRule } from "./define-rule";
-import { another, reportConflict, thisOne, when } from "./wording";
+import { another, reportConflict, sharedBits, thisOne, when } from "./conflict-wording";
 
 export default defineRule({
   name: "bus-contention",
@@ -23,10 +23,10 @@ endmodule
   },
   check({ conflicts }, report) {
     for (const conflict of conflicts) {
-      const { kind, bits, resolves } = conflict;
+      const { kind, resolves } = conflict.clash;
       if (kind !== "contention") continue;
       reportConflict(report, conflict, {
-        message: `${thisOne(conflict)} and ${another(conflict)} fight over ${bits}: one is never on without the other; both are on${when(conflict)}, and it resolves to ${resolves} where their data differ`,
+        message: `${thisOne(conflict)} and ${another(conflict)} fight over ${sharedBits(conflict)}: one is never on without the other; both are on${when(conflict)}, and it resolves to ${resolves} where their data differ`,
         help: "make the enables exclusive, for instance by decoding both from one select signal",
       });
     }

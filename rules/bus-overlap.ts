@@ -1,5 +1,5 @@
 import { defineRule } from "./define-rule";
-import { another, reportConflict, thisOne, when } from "./wording";
+import { another, reportConflict, sharedBits, thisOne, when } from "./conflict-wording";
 
 export default defineRule({
   name: "bus-overlap",
@@ -23,10 +23,10 @@ endmodule
   },
   check({ conflicts }, report) {
     for (const conflict of conflicts) {
-      const { kind, bits, resolves } = conflict;
+      const { kind, resolves } = conflict.clash;
       if (kind !== "overlap") continue;
       reportConflict(report, conflict, {
-        message: `${thisOne(conflict)} and ${another(conflict)} both drive ${bits}${when(conflict)}, and it resolves to ${resolves} where their data differ`,
+        message: `${thisOne(conflict)} and ${another(conflict)} both drive ${sharedBits(conflict)}${when(conflict)}, and it resolves to ${resolves} where their data differ`,
         help: "narrow one of the enables so that no value selects both",
       });
     }

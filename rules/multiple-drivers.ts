@@ -1,5 +1,6 @@
 import { defineRule } from "./define-rule";
-import { another, reportConflict, thisOne } from "./wording";
+import { spanOf } from "../src/semantics/unit";
+import { another, helpForCause, reportConflict, sharedBits, thisOne } from "./conflict-wording";
 
 export default defineRule({
   name: "multiple-drivers",
@@ -24,20 +25,37 @@ endmodule
   },
   check({ conflicts }, report) {
     for (const conflict of conflicts) {
-      const { kind, bits, storage, earlier, later, resolves } = conflict;
-      if (kind !== "plain" && kind !== "unresolved") continue;
-      const both = `${bits} is driven by ${thisOne(conflict)} and by ${another(conflict)}`;
-      const releases = earlier.enable !== undefined || later.enable !== undefined;
-      reportConflict(report, conflict, {
-        message:
-          kind === "plain"
-            ? `${both}, and resolves to ${resolves} when they differ`
-            : `${both}, but a ${storage === "variable" || storage === "uwire" ? storage : `net of type ${storage}`} takes only one driver`,
-        help: releases
+      const { clash, junction, earlier, later } = conflict;
+      const { kind, resolves } = clash;
+      if (kind !== "plain" && kind !== "unresolved" && kind !== "pulls") continue;
+      const both = `by ${thisOne(conflict)} and by ${another(conflict)}`;
+      const bits = sharedBits(conflict);
+      const type =
+        junction.storage === "variable" || junction.storage === "uwire"
+          ? junction.storage
+          : `net of type ${junction.storage}`;
+      const usual =
+        earlier.releases || later.releases
           ? "give each three-state driver its own continuous assignment to a wire"
-          : "drive it from one place, and choose between the values there",
-        related: [{ span: conflict.declaration, message: "it is declared here" }],
-      });
+          : "drive it from one place, and choose between the values there";
+      const remarks = {
+        plain: {
+          message: `${bits} is driven ${both}, and resolves to ${resolves} when they differ`,
+          help: helpForCause(conflict) ?? usual,
+        },
+        unresolved: {
+          message: `${bits} is driven ${both}, but a ${type} takes only one driver`,
+          help: helpForCause(conflict, ["input", "narrow", "unwritten"]) ?? usual,
+        },
+        pulls: {
+          message: `${bits} is pulled opposite ways ${both}, and resolves to ${resolves} when nothing else drives it`,
+          help: "keep one of the two pulls",
+        },
+      };
+      const declared = junction.scope.unit.builtIn
+        ? []
+        : [{ span: spanOf(junction.site), message: "it is declared here" }];
+      reportConflict(report, conflict, { ...remarks[kind], related: declared });
     }
   },
 });

@@ -1,5 +1,5 @@
 import { defineRule } from "./define-rule";
-import { another, reportConflict, thisOne, when } from "./wording";
+import { another, helpForCause, reportConflict, sharedBits, thisOne, when } from "./conflict-wording";
 
 export default defineRule({
   name: "tristate-mixed-drivers",
@@ -23,17 +23,17 @@ endmodule
   },
   check({ conflicts }, report) {
     for (const conflict of conflicts) {
-      const { kind, bits, earlier, later, resolves } = conflict;
+      const { kind, resolves } = conflict.clash;
       if (kind !== "mixed") continue;
-      const isPlain = later.enable === undefined;
-      const fight = isPlain
+      const bits = sharedBits(conflict);
+      const fight = !conflict.later.releases
         ? `never releases ${bits}, but ${another(conflict)} drives it too${when(conflict)}`
         : `drives ${bits}${when(conflict)}, but ${another(conflict)} never releases it`;
       reportConflict(report, conflict, {
         message: `${thisOne(conflict)} ${fight}, so it resolves to ${resolves} where they differ`,
-        help: (isPlain ? later : earlier).hasXArm
-          ? "write z instead of x in the plain driver: x is a don't-care and still drives, only z lets go"
-          : "make the plain driver assign z when it is not selected, or replace both with a multiplexer",
+        help:
+          helpForCause(conflict, ["input", "tied", "narrow", "unwritten", "x-arm"]) ??
+          "make the plain driver assign z when it is not selected, or replace both with a multiplexer",
       });
     }
   },

@@ -1,72 +1,85 @@
+import type { Supplier } from "../elaborate/elaborate";
+import { elaborate, type Hierarchy } from "../elaborate/hierarchy";
+import type { Notes } from "../elaborate/notes";
+import type { Specialization } from "../elaborate/specialization";
+import { Budget } from "../logic/budget";
+import { Model } from "../model/model";
 import type { InputProblem } from "../preprocess/preprocessed";
-import type { Module } from "../syntax/tree";
+import type { Library } from "../semantics/library";
+import { siteOf, spanOf, type Unit } from "../semantics/unit";
 import { type Conflict, conflictOf } from "./buses/conflicts";
 import { type FloatingBus, InternalBuses, type InternalDriver } from "./buses/internal-buses";
 import { Survey } from "./buses/survey";
-import { elaborate, type Hierarchy } from "../elaborate/hierarchy";
-import type { Specialization } from "../elaborate/specialization";
-import { summarise, type Summary } from "../elaborate/summary";
 import type { Facts } from "./facts";
-import { Library } from "../semantics/library";
-import { Notes } from "../elaborate/notes";
 import { findPlacement, type Placement } from "./placement/placement";
 import { Reach } from "./placement/reach";
 import { type StuckRead, stuckReads } from "./placement/stuck-signals";
 import { type FlawedResolver, flawedResolvers } from "./resolution-functions";
-import { siteOf, spanOf, type Unit } from "../semantics/unit";
 
-function lazy<Value>(compute: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => (value ??= compute());
+/** What a caller that has seen parts of the design before can spare the analysis. */
+export interface Shortcuts {
+  readonly supplier?: Supplier;
+  /** Whether a unit is known to hold no x or z that a rule objects to. */
+  readonly isClear?: (unit: Unit) => boolean;
 }
 
 /** The units of one run, elaborated. */
 export class Design implements Facts {
-  readonly notes = new Notes();
-  private readonly library: Library;
-  private readonly hierarchy: Hierarchy;
+  readonly hierarchy: Hierarchy;
+  readonly notes: Notes;
   private readonly reach: Reach;
-
-  private readonly placement = lazy(() => findPlacement(this.library, this.hierarchy, this.reach));
-  /** Every net with a three-state driver or several, with verdicts. */
-  readonly fullSurvey = lazy(() => this.survey(true));
-  private readonly internalBuses = lazy(() => new InternalBuses(this.fullSurvey()));
-  // Findings always come from the quick survey, so that they do not change when a report is asked for too.
-  private readonly allConflicts = lazy(() =>
-    this.survey(false).nets.flatMap((net) => net.meetings.map((each) => conflictOf(net, each))),
-  );
+  private readonly lookedInto = new Set<Specialization>();
+  private knownPlacement: Placement | undefined;
+  private knownConflicts: Conflict[] | undefined;
+  private knownInternalBuses: InternalBuses | undefined;
+  private quick: Survey | undefined;
+  private full: Survey | undefined;
+  private placed: Set<Specialization> | undefined;
 
   constructor(
     private readonly units: readonly Unit[],
+    private readonly library: Library,
     tops: readonly string[],
+    private readonly shortcuts: Shortcuts = {},
   ) {
+    this.hierarchy = elaborate(library, tops, shortcuts.supplier);
+    const notes = (this.notes = this.hierarchy.notes);
+    this.reach = new Reach(library, this.hierarchy);
     for (const unit of units)
-      for (const start of unit.tree.unread)
-        this.notes.at("code that could not be read", { unit, start, end: start + 1 });
-    this.library = new Library(units);
-    this.hierarchy = elaborate(this.library, tops, this.notes);
-    this.reach = new Reach(this.library, this.hierarchy);
-    for (const { module, unit } of this.library.definitions) {
+      for (const start of unit.tree.unread) notes.add({ cause: "unread-code", site: { unit, start, end: start + 1 } });
+    for (const { module, unit } of library.definitions) {
       const missing =
-        unit.linted && !module.testBench ? module.packages.filter((name) => !this.library.package(name, unit)) : [];
-      for (const name of missing) this.notes.add("packages that were not found", name);
+        unit.linted && !module.testBench ? module.packages.filter((name) => !library.package(name, unit)) : [];
+      for (const name of missing) notes.add({ cause: "missing-package", name });
     }
   }
 
+  /** Every net with a three-state driver or several, with verdicts. It has a budget of its own, so as to change no finding. */
+  get fullSurvey(): Survey {
+    return (this.full ??= new Survey(new Model(this.hierarchy, new Budget()), true, this.notes));
+  }
+
   get uses(): Placement["uses"] {
-    return this.placement().uses;
+    return this.placement.uses;
   }
 
   get shadowedItems(): Placement["shadowedItems"] {
-    return this.placement().shadowedItems;
+    return this.placement.shadowedItems;
   }
 
   get casexStatements(): Placement["casexStatements"] {
-    return this.placement().casexStatements;
+    return this.placement.casexStatements;
   }
 
   get conflicts(): readonly Conflict[] {
-    return this.allConflicts();
+    const { buses, writtenZ } = (this.quick ??= new Survey(
+      new Model(this.hierarchy, this.library.budget),
+      false,
+      this.notes,
+    ));
+    return (this.knownConflicts ??= buses.flatMap((bus) =>
+      bus.meetings.map((each) => conflictOf(bus, each, writtenZ)),
+    ));
   }
 
   get problems(): InputProblem[] {
@@ -86,7 +99,7 @@ export class Design implements Facts {
   get stuckReads(): StuckRead[] {
     return this.hierarchy.specializations
       .filter((each) => each.unit.linted && this.reach.includes(each.module))
-      .flatMap(stuckReads);
+      .flatMap((each) => stuckReads(each, this.lookedInto));
   }
 
   get flawedResolvers(): FlawedResolver[] {
@@ -102,28 +115,38 @@ export class Design implements Facts {
   }
 
   get floatingBuses(): FloatingBus[] {
-    return this.internalBuses().floating();
+    return this.internalBuses.floating();
   }
 
   get internalDrivers(): InternalDriver[] {
-    return this.internalBuses().drivers();
+    return this.internalBuses.drivers();
   }
 
-  /** For the next run, once the rules are done: a summary or none for each module that was elaborated with its defaults. */
-  summaries(isQuiet: (unit: Unit) => boolean): Map<Module, Summary | undefined> {
-    const plain = this.hierarchy.specializations.filter(({ isPlain }) => isPlain);
-    return new Map(plain.map((each) => [each.module, summarise(each, this.library, isQuiet)]));
+  /** What was found in any one module may rest on any other. */
+  get isEntangled(): boolean {
+    return this.hierarchy.isEntangled || this.full !== undefined || this.library.budget.ranOut;
   }
 
-  /** The units that analysis had to look into, and will have to again. */
-  notableUnits(): Set<Unit> {
-    const notable = this.hierarchy.specializations.filter(({ isNotable }) => isNotable);
-    const partsOf = ({ children }: Specialization): Specialization[] =>
-      children.map(({ of }) => of).filter(({ isPlain }) => !isPlain);
-    return new Set([...notable, ...notable.flatMap(partsOf)].map(({ unit }) => unit));
+  /** Whether the facts so far rest on more of a module than its ports. */
+  wasLookedInto(each: Specialization): boolean {
+    return this.quick?.model.wiring.entered.has(each) === true || !each.isSelfContained || this.lookedInto.has(each);
   }
 
-  private survey(thorough: boolean): Survey {
-    return new Survey(this.hierarchy.specializations, this.hierarchy.tops, thorough, this.notes);
+  /** Whether it matters where a module is instantiated: it leads to a bus, or to a path into another instance. */
+  dependsOnPlace(specialization: Specialization): boolean {
+    if (!this.placed) {
+      const placed = (this.placed = new Set(this.quick?.leadsToBuses));
+      for (const each of this.hierarchy.specializations)
+        if (each.reachesUp || each.remotes.size > 0 || each.children.some(({ of }) => placed.has(of))) placed.add(each);
+    }
+    return this.placed.has(specialization);
+  }
+
+  private get placement(): Placement {
+    return (this.knownPlacement ??= findPlacement(this.library, this.hierarchy, this.reach, this.shortcuts.isClear));
+  }
+
+  private get internalBuses(): InternalBuses {
+    return (this.knownInternalBuses ??= new InternalBuses(this.fullSurvey));
   }
 }

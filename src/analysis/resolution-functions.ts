@@ -12,7 +12,7 @@ import {
   targetNames,
 } from "../syntax/walk";
 import { scopeWithin, subroutineNamed, subroutineScope } from "../semantics/declare";
-import { writtenArguments } from "../elaborate/process-writes";
+import { writtenArguments } from "../semantics/statements";
 import { resolveType } from "../semantics/resolve-type";
 import type { Scope } from "../semantics/scope";
 import { type Signal, signalOf } from "../semantics/signal";

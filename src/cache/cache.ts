@@ -4,11 +4,10 @@ import { readFileSync } from "node:fs";
 import { version } from "../../package.json";
 import type { DesignInput } from "../source/design-input";
 import type { Observation } from "../source/source-store";
-import type { Result } from "../run/analyse-units";
 import type { Analysis, AnalysisOptions } from "../results/analysis";
 import { CacheFolder, hashOf } from "./cache-folder";
 import { type PackedShapes, StoredShapes } from "./cache-shapes";
-import type { StoredUnits } from "./cache-units";
+import type { StoredUnits } from "./stored-units";
 
 interface StoredRun {
   /** Every file that was read, probed for or listed, with what was found. */
@@ -20,6 +19,11 @@ interface StoredRun {
 export interface Kept {
   readonly units?: StoredUnits;
   readonly shapes?: StoredShapes;
+}
+
+export interface Result {
+  readonly analysis: Analysis;
+  readonly unitsToStore: () => StoredUnits;
 }
 
 let build: string | undefined;

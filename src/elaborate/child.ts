@@ -1,30 +1,56 @@
-import type { Expression, Instance } from "../syntax/tree";
 import type { Scope } from "../semantics/scope";
 import type { Signal } from "../semantics/signal";
+import type { Connection, Expression, Instance, Module } from "../syntax/tree";
+import type { Spot } from "./places";
 import { type Element, nameExpression } from "./source";
 import type { Specialization } from "./specialization";
-import { InsideNeeded } from "./summary";
 
-type Ports = Map<string | undefined, Signal | undefined>;
-
-const portsBySpecialization = new WeakMap<Specialization, Ports>();
-
-function portSignal({ scope }: Specialization, inside: string | undefined): Signal | undefined {
-  const port = inside === undefined ? undefined : scope.meanings.get(inside);
-  const isPlain = port?.kind === "signal" && port.direction !== undefined && port.declaration.type.kind !== "interface";
-  return isPlain ? port : undefined;
+/** What an interface port is connected to, as the parent sees it. */
+export interface Binding {
+  readonly spots: readonly Spot[];
+  readonly connection: Expression;
 }
 
-function portsByName(target: Specialization): Ports {
-  let ports = portsBySpecialization.get(target);
-  if (!ports) {
-    portsBySpecialization.set(target, (ports = new Map() as Ports));
-    for (const { name, signal } of target.module.ports) ports.set(name, portSignal(target, signal));
+export const NO_BINDINGS: ReadonlyMap<string, Binding> = new Map();
+
+const indexesByModule = new WeakMap<Module["ports"], Map<string | undefined, number>>();
+
+function portIndexes({ ports }: Module): ReadonlyMap<string | undefined, number> {
+  let indexes = indexesByModule.get(ports);
+  if (!indexes)
+    indexesByModule.set(ports, (indexes = new Map(ports.map(({ name }, at) => [name, at] as const).reverse())));
+  return indexes;
+}
+
+/** Matches ordered, named and `.*` connections to the indexes of a module's ports. One that matches none gets -1. */
+export function matchConnections(
+  node: Instance,
+  module: Module,
+  visit: (port: number, value: Expression) => void,
+): void {
+  const { connections } = node;
+  const { ports, incomplete } = module;
+  const byName = connections.some(({ name }) => name !== undefined) ? portIndexes(module) : undefined;
+  // A macro that could not be expanded may stand for any number of ports, and would shift the rest.
+  const mayBeShifted =
+    !byName &&
+    connections.length !== ports.length &&
+    (incomplete || connections.some(({ value }) => value?.kind === "opaque"));
+  let hasWildcard = false;
+  for (let at = 0; at < connections.length; at++) {
+    const { name, value } = connections[at];
+    hasWildcard ||= name === "*";
+    if (!value) continue;
+    if (name !== undefined) visit(byName?.get(name) ?? -1, value);
+    else visit(byName || mayBeShifted || at >= ports.length ? -1 : at, value);
   }
-  return ports;
+  if (!hasWildcard) return;
+  const explicit = new Set(connections.map(({ name }) => name));
+  for (const [name, at] of byName ?? [])
+    if (name !== undefined && !explicit.has(name)) visit(at, nameExpression(name, node));
 }
 
-/** An instance of a module within another. */
+/** An instance of a module or interface within another. */
 export class Child {
   private byPort: Map<Signal, Expression> | undefined;
 
@@ -36,14 +62,11 @@ export class Child {
     readonly scope: Scope,
     readonly of: Specialization,
     readonly element: Element,
+    /** By the names of its interface ports. */
+    readonly bindings: ReadonlyMap<string, Binding>,
+    /** It stands for what the outside world connects to an interface port of a top. */
+    readonly isOutside: boolean,
   ) {}
-
-  /** The module, for whoever needs more of it than its ports. */
-  inside(): Specialization {
-    if (this.of.summary) throw new InsideNeeded();
-    this.of.isNotable = true;
-    return this.of;
-  }
 
   /** Made when first needed, since a netlist has a million instances and no bus. */
   get connections(): ReadonlyMap<Signal, Expression> {
@@ -54,30 +77,26 @@ export class Child {
     return this.byPort;
   }
 
-  /** Matches ordered, named and `.*` connections. There is no signal for an unknown, interface or expression port. */
+  /** A macro, or a name that matches no port, may hide any connection. */
+  get mayHideConnections(): boolean {
+    let hides = this.node.connections.some(({ name, value }) => name === undefined && value?.kind === "opaque");
+    matchConnections(this.node, this.of.module, (port) => (hides ||= port < 0));
+    return hides;
+  }
+
+  /** Whether the instance names an input only to leave it open, which takes its default away. */
+  leavesOpen({ declaration }: Signal): boolean {
+    return this.node.connections.some(({ name, value }: Connection) => name === declaration.name && !value);
+  }
+
+  /** Leaves out the interfaces that are bound. There is no signal for a port that is not known. */
   forEachConnection(visit: (port: Signal | undefined, value: Expression) => void): void {
-    const { node, of: target } = this;
-    const { connections } = node;
-    const { ports, incomplete } = target.module;
-    const byName = connections.some(({ name }) => name !== undefined) ? portsByName(target) : undefined;
-    // A macro that could not be expanded may stand for any number of ports, and would shift the rest.
-    const mayBeShifted =
-      !byName &&
-      connections.length !== ports.length &&
-      (incomplete || connections.some(({ value }) => value?.kind === "opaque"));
-    let hasWildcard = false;
-    for (let at = 0; at < connections.length; at++) {
-      const { name, value } = connections[at];
-      hasWildcard ||= name === "*";
-      if (!value) continue;
-      if (name !== undefined) visit(byName?.get(name), value);
-      else visit(byName || mayBeShifted ? undefined : portSignal(target, ports[at]?.signal), value);
-    }
-    if (!hasWildcard) return;
-    const explicit = new Set(connections.map(({ name }) => name));
-    for (const [name, port] of byName ?? []) {
-      const value = name === undefined || explicit.has(name) ? undefined : nameExpression(name, node);
-      if (value && this.scope.lookup(value)) visit(port, value);
-    }
+    const { node, of, scope, bindings } = this;
+    matchConnections(node, of.module, (at, value) => {
+      if (bindings.size > 0 && bindings.has(of.module.ports[at]?.signal ?? "")) return;
+      // `.*` connects only what the parent declares.
+      if (value.kind === "name" && value.start === node.start && !scope.lookup(value) && of.ports[at]) return;
+      visit(of.ports[at], value);
+    });
   }
 }

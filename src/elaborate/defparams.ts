@@ -1,8 +1,7 @@
-import type { Expression } from "../syntax/tree";
 import { constantInteger } from "../semantics/evaluation/constant-value";
-import type { Definition, Library } from "../semantics/library";
 import type { Bound, Scope } from "../semantics/scope";
-import { NO_OVERRIDES, type Overrides, parameterScope } from "./overrides";
+import type { Expression } from "../syntax/tree";
+import { NO_OVERRIDES, type Overrides } from "./overrides";
 
 /** `lane[i].u.WIDTH` with its indexes worked out. */
 function pathOf(target: Expression, scope: Scope): string {
@@ -11,8 +10,22 @@ function pathOf(target: Expression, scope: Scope): string {
   return target.kind === "name" ? target.name : "?";
 }
 
+export const firstName = (path: string): string => path.split(/[.[]/, 1)[0];
+
+/** The scope within the module that declares the instance or block with which a path starts. */
+export function holderOf(path: string, from: Scope | undefined): Scope | undefined {
+  return !from || from.namespaces?.declares(firstName(path)) ? from : holderOf(path, from.parent);
+}
+
+export interface Defparam {
+  readonly path: string;
+  readonly value: Bound;
+}
+
 /** Parameter values that are set by path, filed under each instance on the way. */
 export class Defparams {
+  /** Those that the module itself holds, as they are written. */
+  readonly own: Defparam[] = [];
   private readonly byPrefix = new Map<string, Map<string, Bound>>();
 
   /** What comes from above has the last word. */
@@ -20,12 +33,14 @@ export class Defparams {
     for (const [path, value] of fromAbove) this.file(path, value);
   }
 
-  /** The path may start in the block that holds the defparam, in its module, or with that module's name. */
+  /** The path may start in the block that holds the defparam, in one around that, or with the module's name. */
   add(target: Expression, value: Bound, moduleName: string): void {
-    const path = pathOf(target, value.scope);
+    const path = pathOf(target, value.scope).replace(/^\$root\./, "");
+    this.own.push({ path, value });
+    const holder = holderOf(path, value.scope);
     const fromModule = path.startsWith(`${moduleName}.`) ? path.slice(moduleName.length + 1) : path;
-    for (const full of [value.scope.kind.path + path, fromModule])
-      if (!this.fromAbove.has(full)) this.file(full, value);
+    const full = holder ? holder.kind.path + path : fromModule;
+    if (!this.fromAbove.has(full)) this.file(full, value);
   }
 
   /** By path from this instance. */
@@ -40,21 +55,4 @@ export class Defparams {
       this.byPrefix.set(prefix, known.set(path.slice(dot + 1), value));
     }
   }
-}
-
-/** What these modules set in a top other than themselves, as a module that only annotates a design does. */
-export function defparamsBetween(tops: readonly Definition[], library: Library): Defparams {
-  const defparams = new Defparams(NO_OVERRIDES);
-  for (const top of tops.filter(({ module }) => module.hasDefparam)) {
-    let scope: Scope | undefined;
-    const { name, items } = top.module;
-    const own = new Set([name, ...items.map((item) => (item.kind === "instance" ? item.name : undefined))]);
-    for (const item of items) {
-      if (item.kind !== "defparam") continue;
-      scope ??= parameterScope(library, top, NO_OVERRIDES);
-      if (!own.has(pathOf(item.target, scope).split(".")[0]))
-        defparams.add(item.target, { expression: item.value, scope }, name);
-    }
-  }
-  return defparams;
 }

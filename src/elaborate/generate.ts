@@ -1,7 +1,7 @@
 // Decides which generate blocks exist under one set of parameters.
 
 import { TRUE } from "../logic/circuit";
-import { toBigInt, truth, type Vector } from "../logic/vector";
+import { fromBigInt, toBigInt, truth, type Vector } from "../logic/vector";
 import type { Case, Expression, GenerateBlock, GenerateLoop, If } from "../syntax/tree";
 import { assignedValue } from "../syntax/walk";
 import { declareGenvar } from "../semantics/declare";
@@ -11,8 +11,6 @@ import { orUnknown } from "../semantics/evaluation/values";
 import type { Scope } from "../semantics/scope";
 import { INTEGER } from "../semantics/type";
 import { commonType } from "../semantics/type-of";
-
-export const MAX_GENERATE_TURNS = 1 << 17;
 
 export function holds(condition: Expression, scope: Scope): boolean | undefined {
   const value = constantValue(condition, scope);
@@ -28,7 +26,7 @@ export function chosenBranch<Body>(choice: If<Body> | Case<Body>, scope: Scope):
     }
     return choice.otherwise ?? null;
   }
-  const { evaluator } = new Machine(undefined);
+  const { evaluator } = new Machine();
   const context = commonType([choice.selector, ...choice.items.flatMap(({ labels }) => labels)], scope);
   return orUnknown(() => {
     const selector = evaluator.within(choice.selector, scope, context);
@@ -44,6 +42,7 @@ export function chosenBranch<Body>(choice: If<Body> | Case<Body>, scope: Scope):
 export function turnsOf(
   { variable, first, condition, step }: GenerateLoop,
   outer: Scope,
+  maxTurns: number,
 ): Vector[] | "endless" | undefined {
   const next = assignedValue(step);
   const scope = outer.child({});
@@ -54,10 +53,17 @@ export function turnsOf(
     declareGenvar(variable, scope, value);
     const goesOn = holds(condition, scope);
     if (!goesOn) return goesOn === false ? turns : undefined;
-    if (seen.has(toBigInt(value)) || turns.push(value) > MAX_GENERATE_TURNS) return "endless";
+    if (seen.has(toBigInt(value)) || turns.push(value) > maxTurns) return "endless";
     seen.add(toBigInt(value));
   }
   return undefined;
+}
+
+/** Whether the loop's condition holds for this value of its variable. */
+export function goesOnAt({ variable, condition }: GenerateLoop, outer: Scope, value: number): boolean {
+  const scope = outer.child({});
+  declareGenvar(variable, scope, fromBigInt(BigInt(value), INTEGER.width, true));
+  return holds(condition, scope) === true;
 }
 
 /** `else if` and a lone nested `if` make no scope of their own. */

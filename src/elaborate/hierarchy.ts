@@ -1,11 +1,15 @@
 import type { InputProblem } from "../preprocess/preprocessed";
-import { UserError } from "../source/user-error";
 import type { Definition, Library } from "../semantics/library";
-import type { Notes } from "./notes";
-import { defparamsBetween } from "./defparams";
-import { Elaborator } from "./elaborate";
+import type { Bound } from "../semantics/scope";
+import { UserError } from "../source/user-error";
+import type { Module } from "../syntax/tree";
+import { Defparams, firstName, holderOf } from "./defparams";
+import { Elaborator, type Supplier } from "./elaborate";
+import { Notes } from "./notes";
+import { Outward } from "./outward";
+import { negativeDefault } from "./placeholders";
+import { recordSources } from "./record-sources";
 import type { Specialization } from "./specialization";
-import { InsideNeeded } from "./summary";
 
 export interface Hierarchy {
   /** Where driver analysis starts. */
@@ -13,7 +17,20 @@ export interface Hierarchy {
   /** Each after those that it instantiates. Modules outside the tops' trees are here with their default parameters. */
   readonly specializations: readonly Specialization[];
   readonly problems: readonly InputProblem[];
+  readonly notes: Notes;
+  /** Something in it may bear on any module: a `bind`, a write to a path that was not found, or a limit. */
+  readonly isEntangled: boolean;
 }
+
+/** What one elaboration shows that the next must know from the start. */
+interface Lessons {
+  /** Defparams that lead out of their module, by their path from a top. */
+  readonly defparams: Map<string, Bound>;
+  readonly unshared: Set<Module>;
+}
+
+/** A defparam from afar may bring a generate block to life that holds another. */
+const MAX_ELABORATIONS = 4;
 
 /** The modules that matter to the linted files: those, and the context modules above them. */
 function relevantModules(modules: readonly Definition[]): Definition[] {
@@ -29,32 +46,94 @@ function relevantModules(modules: readonly Definition[]): Definition[] {
   return modules.filter((definition) => relevant.has(definition));
 }
 
-export function elaborate(library: Library, topNames: readonly string[], notes: Notes): Hierarchy {
-  const all = library.definitions.filter(({ module }) => module.kind === "module" && !module.testBench);
-  const named = topNames.flatMap((name) => {
-    const found = library.definitions.filter(({ module }) => module.kind === "module" && module.name === name);
+function namedTops({ definitions }: Library, names: readonly string[]): Definition[] {
+  return names.flatMap((name) => {
+    const found = definitions.filter(({ module }) => module.kind === "module" && module.name === name);
     if (found.length === 0) throw new UserError(`the top module ${name} is not defined in any file that was read`);
     return found.filter(({ module }) => !module.testBench);
   });
-  const modules = relevantModules(all);
-  const instantiated = new Set(all.flatMap(({ module }) => module.instantiates.filter((name) => name !== module.name)));
-  const uninstantiated = modules.filter(({ module }) => !instantiated.has(module.name));
-  const interfaces = library.definitions.filter(({ module, unit }) => module.kind === "interface" && unit.linted);
+}
 
-  const elaborator = new Elaborator(library, notes);
-  const defparams = defparamsBetween(uninstantiated, library);
+function buildRoots(
+  elaborator: Elaborator,
+  topNames: readonly string[],
+  lessons: Lessons,
+): { tops: Specialization[]; roots: Specialization[] } {
+  const { library, notes, growth } = elaborator;
+  const all = library.definitions.filter(
+    ({ module }) => (module.kind === "module" || module.kind === "interface") && !module.testBench,
+  );
+  const relevant = relevantModules(all);
+  const instantiated = new Set(all.flatMap(({ module }) => module.instantiates.filter((name) => name !== module.name)));
+  // A module that only untaken generate branches instantiate is checked as it would be alone.
+  const turnOf = ({ module }: Definition): number =>
+    module.kind === "interface" ? 3 : instantiated.has(module.name) ? 2 : 0;
+  const defparams = new Defparams(lessons.defparams);
   const rootOf = (definition: Definition): Specialization | undefined =>
     elaborator.root(definition, defparams.below(definition.module.name));
-  const tops = named.flatMap((definition) => rootOf(definition) ?? []);
-  // A module that only untaken generate branches instantiate is checked as it would be alone.
-  for (const definition of [...uninstantiated, ...modules, ...interfaces]) {
-    if (elaborator.isElaborated(definition.module)) continue;
-    elaborator.growth.isSpeculative = instantiated.has(definition.module.name);
+  const tops = namedTops(library, topNames).flatMap((definition) => rootOf(definition) ?? []);
+  const roots = [...tops];
+  const hasNamedTops = tops.length > 0;
+  const candidates = relevant.map((definition) => {
+    const { module } = definition;
+    const isUnread = elaborator.supplier?.knows(module) === true || elaborator.isElaborated(module);
+    const turn = turnOf(definition);
+    // Modules with placeholders come after the others, so that what they leave half built is not shared with those.
+    return { definition, turn: turn || Number(!isUnread && negativeDefault(module) !== undefined), isUnread };
+  });
+  for (const { definition, isUnread } of candidates.sort((a, b) => a.turn - b.turn)) {
+    const { module, unit } = definition;
+    if (elaborator.isElaborated(module)) continue;
+    const negative = isUnread ? undefined : negativeDefault(module);
+    growth.beginAlone({ definition, negative, isSpeculative: instantiated.has(module.name) });
     const root = rootOf(definition);
-    if (root && named.length === 0) tops.push(root);
-    else if (definition.unit.linted) notes.add("drivers in modules outside the named top", definition.module.name);
+    if (root) roots.push(root);
+    if (root && negative) root.isSelfContained = false;
+    if (root && !hasNamedTops) tops.push(root);
+    else if (unit.linted) notes.add({ cause: "outside-top", name: module.name });
   }
-  // Where a limit strikes depends on all that was elaborated before it.
-  if (elaborator.growth.wasStopped && all.some(({ unit }) => unit.earlier)) throw new InsideNeeded();
-  return { tops, specializations: elaborator.specializations, problems: elaborator.growth.problems };
+  return { tops, roots };
+}
+
+/** Files the defparams that no instance below their module can take. True if any is new. */
+function learnDefparams({ jobs, notes }: Elaborator, outward: Outward, { defparams }: Lessons): boolean {
+  const before = defparams.size;
+  for (const {
+    owner,
+    defparams: { own },
+  } of jobs) {
+    for (const { path, value } of own) {
+      const names = path.split(".");
+      const first = firstName(path);
+      const isOwnParameter = names.length === 1 || (names.length === 2 && first === owner.module.name);
+      if (!isOwnParameter && (first === owner.module.name || first.startsWith("genblk") || holderOf(path, value.scope)))
+        continue;
+      owner.reachesUp = true;
+      const starts = outward.pathsTo(owner, isOwnParameter ? owner.module.name : first);
+      const rest = isOwnParameter ? `.${names.at(-1)}` : path.slice(first.length);
+      for (const start of starts) defparams.set(start + rest, value);
+      if (starts.length === 0)
+        notes.add({ cause: "unresolved-defparam", name: path, site: value.scope.site(value.expression) });
+    }
+  }
+  return defparams.size > before;
+}
+
+export function elaborate(library: Library, topNames: readonly string[], supplier?: Supplier): Hierarchy {
+  const lessons: Lessons = { defparams: new Map(), unshared: new Set() };
+  for (let attempt = 1; ; attempt++) {
+    const elaborator = new Elaborator(library, new Notes(), lessons.unshared, attempt === 1 ? supplier : undefined);
+    const { specializations, notes, growth } = elaborator;
+    const { tops, roots } = buildRoots(elaborator, topNames, lessons);
+    const outward = new Outward(specializations, roots);
+    const mayRepeat = attempt < MAX_ELABORATIONS && !growth.wasStopped;
+    if (learnDefparams(elaborator, outward, lessons) && mayRepeat) continue;
+    elaborator.outward = (from, name) => outward.find(from, name);
+    const reachesAnywhere = recordSources(elaborator);
+    const { size } = lessons.unshared;
+    for (const module of outward.ambiguous) lessons.unshared.add(module);
+    if (lessons.unshared.size > size && mayRepeat) continue;
+    const isEntangled = reachesAnywhere || growth.wasStopped || attempt > 1;
+    return { tops, specializations, problems: growth.problems, notes, isEntangled };
+  }
 }

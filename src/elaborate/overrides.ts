@@ -32,7 +32,7 @@ export function parameterScope(
   { module, unit }: Definition,
   overrides: Overrides | undefined,
 ): Scope {
-  const scope = library.scopeOf(unit).child({ generic: !overrides });
+  const scope = library.scopeOf(unit).child({ generic: !overrides, shared: false });
   for (const item of constantItems(module)) {
     if (isOverridable(item)) declareParameter(item, scope, overrides ? overrides.get(item.name) : null);
     else declare(item, scope);

@@ -1,3 +1,5 @@
+import { Budget, BudgetExceeded } from "./budget";
+
 /** A node of a circuit, times two, plus one when inverted. Node 0 is the constant. */
 export type Bit = number;
 
@@ -8,41 +10,39 @@ export function not(bit: Bit): Bit {
   return bit ^ 1;
 }
 
-export class BudgetExceeded extends Error {
-  override readonly name = "BudgetExceeded";
-}
-
-/** Undefined if it runs out. */
-export function withinBudget<Result>(compute: () => Result): Result | undefined {
-  try {
-    return compute();
-  } catch (error) {
-    if (error instanceof BudgetExceeded) return undefined;
-    throw error;
-  }
-}
-
 /** Stands for both operands of a node that is no gate. A gate never has a constant operand. */
 const NO_OPERAND = FALSE;
+
+/** Making a node takes about as long as visiting this many. */
+const UNITS_PER_NODE = 6;
 
 /** Boolean functions as an and-inverter graph, in which constants are folded and equal gates are shared. */
 export class Circuit {
   private readonly lefts: Bit[] = [NO_OPERAND];
   private readonly rights: Bit[] = [NO_OPERAND];
+  private readonly marks: number[] = [0];
   /** Open addressing, from a pair of operands to their gate's node; 0 marks a free slot. */
   private gates = new Int32Array(16);
   /** Scratch marks by node, all 0 between walks. */
   private visited = new Uint8Array(0);
 
-  constructor(private readonly maxNodes: number) {}
+  constructor(
+    private readonly maxNodes: number,
+    readonly budget = new Budget(),
+  ) {}
 
   /** Inputs and gates. */
   get size(): number {
     return this.lefts.length - 1;
   }
 
-  input(): Bit {
-    return this.addNode(NO_OPERAND, NO_OPERAND) << 1;
+  /** Marks are flags of the caller's choosing, which pass to every gate that is built on the input. */
+  input(marks = 0): Bit {
+    return this.addNode(NO_OPERAND, NO_OPERAND, marks) << 1;
+  }
+
+  marksOf(bit: Bit): number {
+    return this.marks[bit >> 1];
   }
 
   and(a: Bit, b: Bit): Bit {
@@ -52,7 +52,7 @@ export class Circuit {
     if (left === TRUE || left === right) return right;
     const slot = this.slotOf(left, right);
     if (this.gates[slot] !== 0) return this.gates[slot] << 1;
-    const node = this.addNode(left, right);
+    const node = this.addNode(left, right, this.marksOf(left) | this.marksOf(right));
     this.gates[slot] = node;
     if (node * 2 > this.gates.length) this.rehash();
     return node << 1;
@@ -125,6 +125,7 @@ export class Circuit {
       visited[bit >> 1] = 0;
       found[index] = bit;
     });
+    this.budget.spend(found.length * 2);
     return found;
   }
 
@@ -153,8 +154,10 @@ export class Circuit {
     return bits.map(imageOf);
   }
 
-  private addNode(left: Bit, right: Bit): number {
+  private addNode(left: Bit, right: Bit, marks: number): number {
+    this.budget.spend(UNITS_PER_NODE);
     if (this.size >= this.maxNodes) throw new BudgetExceeded(`the logic needs more than ${this.maxNodes} gates`);
+    this.marks.push(marks);
     this.rights.push(right);
     return this.lefts.push(left) - 1;
   }

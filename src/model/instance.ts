@@ -1,43 +1,77 @@
-import type { Bit } from "../logic/circuit";
 import type { Child } from "../elaborate/child";
 import type { Specialization } from "../elaborate/specialization";
+import type { Signal } from "../semantics/signal";
 
-/** One place in the hierarchy. Made only when a bus leads there. */
+/** One place in the hierarchy. Made only when a question leads there. */
 export class Instance {
-  /** For each node of its module's logic, the same function in terms of the design's registers and inputs. */
-  readonly images = new Map<Bit, Bit>();
+  readonly depth: number;
   private readonly children = new Map<Child, Instance>();
+  private readonly wires = new Map<Signal, Wire>();
 
   constructor(
     readonly of: Specialization,
     readonly path: string,
     readonly above: { readonly parent: Instance; readonly child: Child } | undefined,
-  ) {}
+    /** Gathers the modules that the model has looked into. */
+    private readonly entered: Set<Specialization>,
+  ) {
+    this.depth = above ? above.parent.depth + 1 : 0;
+  }
+
+  /** It is an interface, or part of one, that the world outside connects to a top. */
+  get isOutside(): boolean {
+    return this.above !== undefined && (this.above.child.isOutside || this.above.parent.isOutside);
+  }
+
+  /** Its ports are connected to nothing that we know. */
+  get isTop(): boolean {
+    return !this.above || this.above.child.isOutside;
+  }
 
   below(child: Child): Instance {
     let instance = this.children.get(child);
-    if (!instance)
-      this.children.set(
-        child,
-        (instance = new Instance(child.inside(), `${this.path}.${child.name}`, { parent: this, child })),
-      );
+    if (!instance) {
+      instance = new Instance(child.of, `${this.path}.${child.name}`, { parent: this, child }, this.entered);
+      this.children.set(child, instance);
+    }
     return instance;
+  }
+
+  /** For a signal of its own module. */
+  wire(signal: Signal): Wire {
+    let wire = this.wires.get(signal);
+    if (!wire) {
+      this.wires.set(signal, (wire = new Wire(this, signal)));
+      this.entered.add(this.of);
+    }
+    return wire;
+  }
+
+  /** The instance at that depth on the way from a top to this one. */
+  ancestorAt(depth: number): Instance {
+    if (this.depth <= depth || !this.above) return this;
+    let { parent } = this.above;
+    while (parent.depth > depth && parent.above) ({ parent } = parent.above);
+    return parent;
   }
 }
 
-/** A table with an entry for each signal, or other subject, of each instance. */
-export class PerInstance<Key, Value> {
-  private readonly tables = new Map<Instance, Map<Key, Value>>();
+/** A signal of one instance. */
+export class Wire {
+  constructor(
+    readonly instance: Instance,
+    readonly signal: Signal,
+  ) {}
 
-  of(instance: Instance): Map<Key, Value> {
-    let table = this.tables.get(instance);
-    if (!table) this.tables.set(instance, (table = new Map<Key, Value>()));
-    return table;
+  get name(): string {
+    return `${this.instance.path}.${this.signal.name}`;
   }
+}
 
-  remember(instance: Instance, key: Key, compute: () => Value): Value {
-    const table = this.of(instance);
-    if (!table.has(key)) table.set(key, compute());
-    return table.get(key) as Value;
-  }
+/** Undefined if they lie under different tops. */
+export function commonAncestor(one: Instance, two: Instance): Instance | undefined {
+  let a: Instance | undefined = one.ancestorAt(two.depth);
+  let b: Instance | undefined = two.ancestorAt(one.depth);
+  while (a !== b) [a, b] = [a?.above?.parent, b?.above?.parent];
+  return a;
 }

@@ -55,3 +55,10 @@ export interface Preprocessed {
   readonly openInputPulls: readonly { readonly offset: number; readonly level: PullLevel }[];
   readonly translateOffRegions: number;
 }
+
+/** For text that is known to hold no directive. */
+export function withoutDirectives(file: SourceFile): Preprocessed {
+  const map: SourceMap = { locate: (start, end) => ({ span: { file, start, end } }) };
+  const nothing = { problems: [], comments: [], includes: [], gaps: [], keywordVersions: [], openInputPulls: [] };
+  return { file, text: file.text, map, ...nothing, translateOffRegions: 0 };
+}

@@ -13,6 +13,7 @@ export interface Bounds {
 
 /** Gates evaluated for one bound. Logic that needs more is no decoder, and is left to the solver. */
 const MAX_WORK = 500_000;
+const GATES_PER_UNIT = 6;
 
 /** Gives a test of whether `goal` is surely false when the first inputs have the given digits. */
 function refuter(
@@ -29,6 +30,7 @@ function refuter(
   // For each bit and its inverse, 1 while it can still be true.
   const possible = new Uint8Array(cone.length * 2);
   return (digits) => {
+    circuit.budget.spend(cone.length / GATES_PER_UNIT);
     let place = inputs.length * 2;
     possible.fill(1, 0, place);
     for (let index = 0; index < digits.length; index++) possible[index * 2 + digits[index]] = 0;

@@ -1,5 +1,9 @@
 import type { Bit, Circuit } from "../logic/circuit";
-import { MiniSat } from "./minisat";
+import { CONFLICTS_PER_ROUND, MiniSat } from "./minisat";
+
+const UNITS_PER_GATE = 60;
+/** Whatever the question, MiniSat gives each of its variables a value. */
+const UNITS_PER_VARIABLE = 6;
 
 /** The part of a circuit that queries have touched so far, as clauses in one MiniSat, which keeps what it learns. */
 export class Clauses {
@@ -13,10 +17,16 @@ export class Clauses {
     return this.count;
   }
 
+  /** Those of the last search, beyond its first round. */
+  get conflicts(): number {
+    return Math.max(this.sat.conflicts - CONFLICTS_PER_ROUND, 0);
+  }
+
   /** Takes a cone, each gate after its operands. */
   add(cone: readonly Bit[]): void {
     for (const bit of cone) {
       if (this.variables.has(bit)) continue;
+      this.circuit.budget.spend(UNITS_PER_GATE);
       const output = ++this.count;
       this.variables.set(bit, output);
       if (!this.circuit.isGate(bit)) continue;
@@ -30,6 +40,7 @@ export class Clauses {
 
   /** Whether added bits can all be true. Undefined when out of budget, after which this object is spent. */
   canAllHold(goals: readonly Bit[], maxConflicts: number): boolean | undefined {
+    this.circuit.budget.spend(this.count * UNITS_PER_VARIABLE);
     // This MiniSat takes one assumption only, so a variable that is used once stands for them all.
     const selector = ++this.count;
     for (const goal of goals) this.sat.addClause(-selector, this.termOf(goal));

@@ -47,6 +47,8 @@ export class MiniSat {
   private readonly native = (instantiate ??= load())();
   private readonly clausePointer = this.native._malloc((LONGEST_CLAUSE + 1) * Int32Array.BYTES_PER_ELEMENT);
   private spent = false;
+  /** How many conflicts the rounds of the last search were allowed, which is at least as many as it had. */
+  conflicts = 0;
 
   constructor() {
     this.native._createTheSolver();
@@ -66,6 +68,7 @@ export class MiniSat {
   solveAssuming(variable: number, maxConflicts: number): boolean | undefined {
     conflictsLeft = maxConflicts;
     const satisfiable = this.attempt(() => this.native._solveAssuming(variable) !== 0);
+    this.conflicts = maxConflicts - Math.max(conflictsLeft, 0);
     conflictsLeft = Infinity;
     return satisfiable;
   }

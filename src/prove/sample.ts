@@ -3,7 +3,8 @@ import { type Bit, type Circuit, FALSE } from "../logic/circuit";
 /** The sample has 32 times this many sets of input values. */
 const WORDS = 64;
 /** Beyond this many nodes, those that are known are forgotten. */
-const MAX_KEPT_NODES = 100_000;
+const MAX_KEPT_NODES = 200_000;
+const UNITS_PER_NODE = 12;
 
 function scrambled(seed: number): number {
   const once = Math.imul(seed ^ (seed >>> 16), 0x7feb352d);
@@ -31,6 +32,7 @@ export class Sample {
 
   /** Input values that make all the goals true, if the sample has any. */
   find(goals: readonly Bit[]): ((input: Bit) => boolean) | undefined {
+    this.circuit.budget.spend(UNITS_PER_NODE * goals.length);
     const starts = goals.map((goal) => this.simulated(goal & ~1));
     for (let word = 0; word < WORDS; word++) {
       let hits = -1;
@@ -50,6 +52,7 @@ export class Sample {
         pending.push((a === undefined ? left : right) & ~1);
         continue;
       }
+      circuit.budget.spend(UNITS_PER_NODE);
       const start = this.allocate(node);
       const { values } = this;
       if (circuit.isGate(node))

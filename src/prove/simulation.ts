@@ -17,6 +17,7 @@ export function simulate(
   const inputs = cone.filter((bit) => !circuit.isGate(bit));
   if (inputs.length > EXHAUSTIVE_INPUTS) return undefined;
   const gates = cone.filter((bit) => circuit.isGate(bit));
+  circuit.budget.spend(cone.length * (4 + 2 ** inputs.length / 256));
   const slots = new Map([FALSE, ...inputs, ...gates].map((bit, slot) => [bit, slot]));
   const literalOf = (bit: Bit): number => (slots.get(bit & ~1) ?? 0) * 2 + (bit & 1);
   const lefts = Int32Array.from(gates, (gate) => literalOf(circuit.leftOf(gate)));

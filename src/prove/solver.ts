@@ -37,6 +37,11 @@ export class Solver {
 
   constructor(private readonly circuit: Circuit) {}
 
+  /** For questions about something new, which may be easy although the last were hard. */
+  startAfresh(): void {
+    this.budget = FIRST_BUDGET;
+  }
+
   /** A model gives a value to each input that the assumptions are made of. */
   solve(assumptions: readonly Bit[]): Solution {
     const bits = [...new Set(assumptions)].filter((bit) => bit !== TRUE);
@@ -70,6 +75,7 @@ export class Solver {
       if (bit & 1) needsChoice = true;
       else implied.add(circuit.leftOf(bit)).add(circuit.rightOf(bit));
     }
+    circuit.budget.spend(implied.size);
     return needsChoice ? undefined : this.satisfied(bits, (input) => implied.has(input));
   }
 
@@ -85,7 +91,8 @@ export class Solver {
 
   private solveBySearch(bits: readonly Bit[]): Solution {
     const cone = this.circuit.cone(bits);
-    const maxConflicts = this.budget / (cone.length + CONFLICT_OVERHEAD);
+    const unitsPerConflict = cone.length + CONFLICT_OVERHEAD;
+    const maxConflicts = Math.min(this.budget, this.circuit.budget.left) / unitsPerConflict;
     if (cone.length > MAX_QUERY_GATES) return UNKNOWN;
     const model = simulate(this.circuit, cone, bits);
     if (model !== undefined) return model ? { status: "sat", model } : UNSAT;
@@ -95,10 +102,12 @@ export class Solver {
       sharedClauses.set(this.circuit, (clauses = new Clauses(this.circuit)));
     clauses.add(cone);
     const holds = clauses.canAllHold(bits, maxConflicts);
-    if (holds !== undefined) return holds ? this.satisfied(bits, (input) => clauses.valueOf(input)) : UNSAT;
-    sharedClauses.delete(this.circuit);
-    this.budget = Math.max(this.budget / 2, LEAST_BUDGET);
-    return UNKNOWN;
+    if (holds === undefined) {
+      sharedClauses.delete(this.circuit);
+      this.budget = Math.max(this.budget / 2, LEAST_BUDGET);
+    }
+    this.circuit.budget.spend(clauses.conflicts * unitsPerConflict);
+    return holds ? this.satisfied(bits, (input) => clauses.valueOf(input)) : holds === false ? UNSAT : UNKNOWN;
   }
 
   private satisfied(bits: readonly Bit[], valueOf: (input: Bit) => boolean): Solution {

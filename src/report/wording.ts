@@ -1,12 +1,7 @@
 import type { Diagnostic } from "../run/judge";
 import { printable } from "./printable";
 
-/** `counted(2, "test bench")` is `2 test benches`. */
-export function counted(count: number, name: string): string {
-  if (count === 1) return `1 ${name}`;
-  if (/[^aeiou]y$/.test(name)) return `${count} ${name.slice(0, -1)}ies`;
-  return `${count} ${name}${/(s|x|ch|sh)$/.test(name) ? "es" : "s"}`;
-}
+export { counted } from "../wording/counted";
 
 /** Breaks prose at spaces, into lines of about `width` characters. */
 export function wrapped(text: string, width: number): string[] {

@@ -1,11 +1,22 @@
-import { InsideNeeded } from "../elaborate/summary";
+import { rules } from "../../rules/index";
+import { Design } from "../analysis/design";
+import type { Kept, Result } from "../cache/cache";
+import { EarlierRun } from "../cache/earlier-run";
+import type { StoredUnits } from "../cache/stored-units";
+import type { AnalysisOptions, Finding } from "../results/analysis";
+import { Library } from "../semantics/library";
 import type { DesignInput } from "../source/design-input";
 import { readSources } from "./analyse-sources";
-import { analyseUnits, type Result } from "./analyse-units";
-import type { AnalysisOptions } from "../results/analysis";
-import type { Kept } from "../cache/cache";
-import { withEarlierResults } from "../cache/cache-units";
+import { analyseDesign } from "./analyse-design";
 import { Parsing } from "./parsing";
+
+function noisyFiles(findings: readonly Finding[]): Set<string> {
+  const aboutInput = new Set(rules.filter(({ group }) => group === "input").map(({ name }) => name));
+  const places = findings
+    .filter(({ rule }) => !aboutInput.has(rule))
+    .flatMap((finding) => [finding, ...finding.related]);
+  return new Set(places.map(({ file }) => file));
+}
 
 export async function analyseAfresh(
   input: DesignInput,
@@ -14,11 +25,18 @@ export async function analyseAfresh(
 ): Promise<Result> {
   const parsing = new Parsing(options, shapes);
   const sources = await readSources(input, options, parsing, stored).finally(() => parsing.close());
-  try {
-    const units = stored ? withEarlierResults(sources.units, stored) : sources.units;
-    return analyseUnits({ ...sources, units }, input.tops, options);
-  } catch (error) {
-    if (error instanceof InsideNeeded) return analyseUnits(sources, input.tops, options);
-    throw error;
-  }
+  const attempt = (known: StoredUnits): Result & { sufficed: boolean } => {
+    options.onProgress?.("elaborate", 0, 1);
+    const library = new Library(sources.units);
+    const earlier = new EarlierRun(sources.digests, library, known);
+    const design = new Design(sources.units, library, input.tops, earlier);
+    const analysis = analyseDesign(design, sources, options);
+    return {
+      analysis,
+      sufficed: earlier.supplier.sufficed(design),
+      unitsToStore: () => earlier.unitsToStore(design, noisyFiles(analysis.findings)),
+    };
+  };
+  const first = attempt(stored ?? new Map());
+  return first.sufficed ? first : attempt(new Map());
 }

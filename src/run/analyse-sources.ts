@@ -3,27 +3,43 @@
 import { basename, join } from "node:path";
 import type { Unit } from "../semantics/unit";
 import { DesignPreprocessor } from "../preprocess/preprocess-design";
-import type { Preprocessed } from "../preprocess/preprocessed";
+import { type Preprocessed, withoutDirectives } from "../preprocess/preprocessed";
 import type { DesignInput, SourceEntry } from "../source/design-input";
 import { UnreadableFile } from "../source/file-system";
 import type { AnalysisOptions } from "../results/analysis";
-import { digestOf, type StoredUnits } from "../cache/cache-units";
+import { digestOf, type StoredUnits } from "../cache/stored-units";
 import type { Parsing } from "./parsing";
 
 export interface Sources {
   readonly units: readonly Unit[];
+  /** Each stands for a unit's text. Empty unless results are kept between runs. */
+  readonly digests: ReadonlyMap<Unit, string>;
   /** The names of binary files that a folder held. */
   readonly unreadable: readonly string[];
+}
+
+function missingModules(units: readonly Unit[]): string[] {
+  const modules = units.flatMap(({ tree }) => tree.modules);
+  const defined = new Set(modules.map(({ name }) => name));
+  return [...new Set(modules.flatMap(({ instantiates }) => instantiates))].filter((name) => !defined.has(name));
+}
+
+/** The models of the vendors' cells that the design uses but does not define. */
+async function cellUnits(units: readonly Unit[], parsing: Parsing): Promise<Unit[]> {
+  const missing = missingModules(units);
+  const models = missing.length > 0 ? missing.flatMap((await import("../elaborate/cells")).padCellModels) : [];
+  if (models.length === 0) return [];
+  const source = withoutDirectives({ path: "<pad cells>", text: models.join("") });
+  const finish = parsing.start(source);
+  await parsing.settle(() => undefined);
+  return [{ source, linted: false, builtIn: true, tree: await finish() }];
 }
 
 /** The `-y` files that would define the modules that are still missing. */
 function libraryFiles(units: readonly Unit[], input: DesignInput, { store }: AnalysisOptions): SourceEntry[] {
   if (input.libraryDirs.length === 0) return [];
-  const modules = units.flatMap(({ tree }) => tree.modules);
-  const defined = new Set(modules.map(({ name }) => name));
   const read = new Set(units.map(({ source }) => source.file.path));
-  const missing = new Set(modules.flatMap(({ instantiates }) => instantiates).filter((name) => !defined.has(name)));
-  return [...missing].flatMap((name) => {
+  return missingModules(units).flatMap((name) => {
     const candidates = input.libraryDirs.flatMap((folder) =>
       input.libraryExtensions.map((ending) => join(folder, name + ending)),
     );
@@ -40,6 +56,7 @@ export async function readSources(
 ): Promise<Sources> {
   const preprocessor = new DesignPreprocessor(input, options.store);
   const units: Unit[] = [];
+  const digests = new Map<Unit, string>();
   const refused = new Map<string, UnreadableFile>();
   const preprocess = (entry: SourceEntry): Preprocessed | undefined => {
     try {
@@ -71,11 +88,14 @@ export async function readSources(
     const total = started.reverse().length;
     for (let next = started.pop(); next; next = started.pop()) {
       options.onProgress?.("lower", total - started.length - 1, total);
-      units.push({ source: next.source, linted: next.linted, digest: next.digest, tree: await next.finish() });
+      const unit = { source: next.source, linted: next.linted, tree: await next.finish() };
+      units.push(unit);
+      if (next.digest !== undefined) digests.set(unit, next.digest);
     }
     entries = libraryFiles(units, input, options).filter(({ path }) => !refused.has(path));
   }
   const [firstRefusal] = refused.values();
   if (firstRefusal && !units.some(({ linted }) => linted)) throw firstRefusal;
-  return { units, unreadable: [...refused.keys()].map((path) => basename(path)) };
+  units.push(...(await cellUnits(units, parsing)));
+  return { units, digests, unreadable: [...refused.keys()].map((path) => basename(path)) };
 }

@@ -1,14 +1,8 @@
 import type { Remark, Subject } from "../../rules/define-rule";
 import { rules } from "../../rules/index";
 import type { Facts } from "../analysis/facts";
-import { positionOf, type Span } from "../source/source-file";
+import { locationOf } from "../results/location";
 import type { AnalysisOptions, Finding, Location } from "../results/analysis";
-
-export function locationOf({ file, start, end }: Span): Location {
-  const { line, column } = positionOf(file, start);
-  const last = positionOf(file, end);
-  return { file: file.path, line, column, endLine: last.line, endColumn: last.column };
-}
 
 export const byLocation = (a: Location, b: Location): number =>
   a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;

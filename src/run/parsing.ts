@@ -4,7 +4,7 @@ import { type Shape, ShapeTable } from "../syntax/shape";
 import type { SyntaxTree } from "../syntax/tree";
 import type { AnalysisOptions } from "../results/analysis";
 import type { StoredShapes } from "../cache/cache-shapes";
-import { treeFrom } from "../cache/cache-units";
+import { treeFrom } from "../cache/stored-units";
 import { localGrammar, ParserPool } from "./threads/parser-pool";
 
 const MAX_REMEMBERED_SHAPES = 200_000;

@@ -3,6 +3,7 @@ import type { DataType, Definition, EnumMember, Extent, Item, Parameter, Stateme
 import { definitionsOf } from "../syntax/walk";
 import { Constant } from "./constant";
 import { constantFor, constantInteger } from "./evaluation/constant-value";
+import { meaningOf } from "./names";
 import { resolveType, typeNamedBy } from "./resolve-type";
 import { type Bound, madeDeclaration, type Scope } from "./scope";
 import { Signal } from "./signal";
@@ -137,12 +138,21 @@ export function declareAll(items: readonly Item[], scope: Scope): Scope {
 export function scopeWithin(statement: Statement, scope: Scope): Scope {
   const definitions = definitionsOf(statement);
   if (!definitions?.length) return scope;
-  return scope.childFor(statement, () => declareAll(definitions, scope.child({ procedural: true })));
+  return scope.childFor(statement, () => {
+    const name = statement.kind === "block" ? statement.name : undefined;
+    const path = name === undefined ? scope.kind.path : `${scope.kind.path}${name}.`;
+    return declareAll(definitions, scope.child({ procedural: true, loop: statement.kind !== "block", path }));
+  });
 }
 
 /** A new scope for one call, holding the arguments and the variable that takes the result. */
 export function callScope(node: Subroutine, declaredIn: Scope): Scope {
-  const scope = declaredIn.child({ procedural: true });
+  const scope = declaredIn.child({
+    procedural: true,
+    shared: false,
+    loop: false,
+    subroutine: node.automatic ? "automatic" : "static",
+  });
   if (node.returns) declare(madeDeclaration(node, node.returns), scope);
   declareAll(node.args, scope);
   // An old-style argument gets its type from a second declaration in the body, and its width from a local parameter.
@@ -157,8 +167,7 @@ export function subroutineNamed(
   callee: Bound["expression"],
   scope: Scope,
 ): { node: Subroutine; scope: Scope } | undefined {
-  if (callee.kind !== "name") return undefined;
-  const meaning = scope.lookup(callee);
+  const meaning = meaningOf(callee, scope);
   if (meaning?.kind === "signal" && meaning.scope.kind.procedural && meaning.scope.parent) {
     return subroutineNamed(callee, meaning.scope.parent);
   }

@@ -1,6 +1,9 @@
 import { dirname, parse } from "node:path";
-import type { Module } from "../syntax/tree";
+import { Budget } from "../logic/budget";
+import type { Instance, Module } from "../syntax/tree";
 import { declareAll } from "./declare";
+import type { Doubt } from "./doubt";
+import { fittingCell } from "./fitting-cell";
 import { type Meaning, Scope, type Surroundings } from "./scope";
 import { siteOf, spanOf, type Unit } from "./unit";
 
@@ -9,27 +12,44 @@ export interface Definition {
   readonly unit: Unit;
 }
 
-const OUTERMOST = { path: "", generic: false, procedural: false };
+const OUTERMOST = { path: "", generic: false, procedural: false, shared: true };
 
 /** Every module and package of the design, by name. */
 export class Library implements Surroundings {
   /** Modules, interfaces, packages and fragments, each once however many files include it. */
   readonly definitions: Definition[] = [];
+  readonly budget = new Budget();
+  readonly runaways = new Set<object>();
   private readonly byName = new Map<string, Definition[]>();
+  /** The models that come with xzlint. One name may have several vendors'. */
+  private readonly cells = new Map<string, Definition[]>();
   private readonly unitScopes = new Map<Unit, Scope>();
   private readonly packageScopes = new Map<Module, Scope>();
   private globals: Map<string, Meaning> | undefined;
   private readonly importingUnits: Scope[] = [];
 
   constructor(units: readonly Unit[]) {
-    for (const unit of units) for (const module of unit.tree.modules) this.add({ module, unit });
+    for (const unit of units) {
+      for (const module of unit.tree.modules) {
+        if (unit.builtIn) this.cells.set(module.name, [...(this.cells.get(module.name) ?? []), { module, unit }]);
+        else this.add({ module, unit });
+      }
+    }
   }
 
   /** Why there is none, if there is none. */
-  module(name: string, from: Unit): Definition | string {
+  module(name: string, from: Unit): Definition | Doubt {
     const rivals = this.byName.get(name)?.filter(({ module }) => module.kind !== "package") ?? [];
-    if (rivals.length === 0) return `module ${name} was not found`;
-    return nearest(rivals, from) ?? `module ${name} is defined in ${rivals.length} files`;
+    if (rivals.length === 0) return { cause: "missing-module", name };
+    return nearest(rivals, from) ?? { cause: "rival-modules", name };
+  }
+
+  /** The design's own module, or else the vendor's cell that the connections fit. */
+  instantiated(node: Instance, from: Unit): Definition | Doubt {
+    const own = this.module(node.of, from);
+    return (
+      ("cause" in own && own.cause === "missing-module" && fittingCell(node, this.cells.get(node.of) ?? [])) || own
+    );
   }
 
   /** The definition of a name that has no rival. */

@@ -1,5 +1,6 @@
 import type { DataType, Dimension, Expression } from "../syntax/tree";
 import { constantInteger } from "./evaluation/constant-value";
+import { meaningOf } from "./names";
 import type { Scope } from "./scope";
 import { arrayOf, BIT, type Field, INTEGER, LOGIC, otherType, type Type, UNKNOWN_TYPE, vectorType } from "./type";
 import { typeOf } from "./type-of";
@@ -73,6 +74,6 @@ export function typeNamedBy(expression: Expression, scope: Scope): Type | undefi
   const dimensions: Dimension[] = [];
   let named: Expression = expression;
   for (; named.kind === "range" && named.mode === ":"; named = named.base) dimensions.unshift(named);
-  const meaning = named.kind === "name" ? scope.lookup(named) : undefined;
+  const meaning = meaningOf(named, scope);
   return meaning?.kind === "type" ? withDimensions(meaning.type(), dimensions, true, scope) : undefined;
 }

@@ -1,10 +1,19 @@
+import type { Budget } from "../logic/budget";
 import type { Declaration, Expression, Extent, Name, Nettype, Subroutine } from "../syntax/tree";
 import type { Constant } from "./constant";
 import type { Signal } from "./signal";
 import type { Type } from "./type";
 import { type Site, siteOf, type Unit } from "./unit";
 
+/** What stands before a dot in a path: a generate block, an instance or an interface, or an array of those. */
+export interface Namespace {
+  readonly kind: "namespace";
+  member(name: string): Meaning | undefined;
+  element(index: number): Namespace | undefined;
+}
+
 export type Meaning =
+  | Namespace
   | Signal
   | Constant
   | { readonly kind: "type"; readonly type: () => Type; readonly nettype?: Nettype }
@@ -21,6 +30,9 @@ export interface Surroundings {
   package(name: string, from: Unit): Scope | undefined;
   /** Something declared outside any module, in any file. */
   global(name: string): Meaning | undefined;
+  readonly budget: Budget;
+  /** Functions and processes that have run out of steps once, and are not tried again for every instance. */
+  readonly runaways: Set<object>;
 }
 
 export interface ScopeKind {
@@ -30,10 +42,20 @@ export interface ScopeKind {
   readonly generic: boolean;
   /** Inside a process or a subroutine. */
   readonly procedural: boolean;
+  /** Inside a subroutine, the lifetime of its variables. */
+  readonly subroutine?: "static" | "automatic";
+  /** Holds the variables of a `for` or `foreach`. */
+  readonly loop?: boolean;
+  /** A package, or what stands outside any module. No one instance owns its signals. */
+  readonly shared?: boolean;
 }
 
 export class Scope {
   readonly meanings = new Map<string, Meaning>();
+  /** Finds the blocks and instances that stand here, and in a module's own scope those above it. Set by elaboration. */
+  namespaces: { find(name: string): Namespace | undefined; declares(name: string): boolean } | undefined;
+  /** Makes this a view from afar of another instance's scope. */
+  view: Namespace | undefined;
   private imports: { readonly package: string; readonly name: string }[] | undefined;
   private inner: Map<object, Scope> | undefined;
   private searching = false;
@@ -65,9 +87,16 @@ export class Scope {
     return from === "$unit" ? this.surroundings.global(name) : this.surroundings.package(from, this.unit)?.own(name);
   }
 
+  /** What the first name of a path means, unless it is a signal, or anything else that has no names inside. */
+  namespace(name: string): Namespace | undefined {
+    const found = this.own(name) ?? this.namespaces?.find(name);
+    if (found) return found.kind === "namespace" ? found : undefined;
+    return this.parent?.namespace(name);
+  }
+
   /** Declared here or imported here. */
   own(name: string): Meaning | undefined {
-    const declared = this.meanings.get(name);
+    const declared = this.meanings.get(name) ?? this.view?.member(name);
     if (declared || !this.imports || this.searching) return declared;
     // What a package imports is looked up too, since it may export it; that could go round in a circle.
     this.searching = true;

@@ -1,20 +1,28 @@
-import type { Declaration, Direction, Expression, Nettype } from "../syntax/tree";
-import { rootOf } from "../syntax/walk";
-import type { Source } from "../elaborate/source";
+import type { Declaration, Direction, Expression, Extent, Nettype } from "../syntax/tree";
+import { rootMeaning } from "./names";
 import { resolveType } from "./resolve-type";
 import type { Scope } from "./scope";
 import { type Type, UNKNOWN_TYPE } from "./type";
 import type { Site } from "./unit";
 
-const NO_SOURCES: Source[] = [];
+/** Something that writes a signal. Elaboration says what kinds there are. */
+export interface Writer {
+  readonly scope: Scope;
+  readonly at: Extent;
+}
+
+/** A static variable of a block lasts as one of the module does. One of a subroutine does so only in a simulator. */
+export type Lifetime = "module" | "block" | "subroutine" | "automatic";
+
+const NO_WRITERS: Writer[] = [];
 
 /** A net or variable. */
 export class Signal {
   readonly kind = "signal";
-  /** Set by an initial block or a loop: neither is a driver, yet it may hold any value. */
-  alsoSet = false;
+  /** Set by what is no driver: an initial block, one that loads it in a way that is not followed, or a loop. */
+  alsoSet: "initial" | "load" | "loop" | undefined;
   private resolved: Type | undefined;
-  private writers = NO_SOURCES;
+  private ownWriters = NO_WRITERS;
 
   constructor(
     public declaration: Declaration,
@@ -31,15 +39,27 @@ export class Signal {
     this.declaration = { ...data, type, direction: port.direction };
   }
 
-  /** What writes it, in the order of the source. Filled in by elaboration. */
-  get sources(): readonly Source[] {
-    return this.writers;
+  /** Filled in by elaboration. */
+  get writers(): readonly Writer[] {
+    return this.ownWriters;
   }
 
-  addSource(source: Source): void {
-    // Most signals have one source, and a first push would reserve room for seventeen.
-    if (this.writers === NO_SOURCES) this.writers = [source];
-    else if (this.writers.at(-1) !== source) this.writers.push(source);
+  addWriter(writer: Writer): void {
+    // Most signals have one writer, and a first push would reserve room for seventeen.
+    if (this.ownWriters === NO_WRITERS) this.ownWriters = [writer];
+    else if (this.ownWriters.at(-1) !== writer) this.ownWriters.push(writer);
+  }
+
+  /** It carries hardware, unlike a loop's counter or a subroutine's variable. */
+  get isDriven(): boolean {
+    return this.ownWriters.length > 0;
+  }
+
+  get lifetime(): Lifetime {
+    const { procedural, subroutine, loop } = this.scope.kind;
+    if (!procedural) return "module";
+    if (loop || (this.declaration.lifetime ?? subroutine) === "automatic") return "automatic";
+    return subroutine ? "subroutine" : "block";
   }
 
   /** Within its module. */
@@ -77,9 +97,8 @@ export class Signal {
   }
 }
 
-/** The signal that a name, with or without selects, refers to. */
+/** The signal that a name or path, with or without selects, refers to. */
 export function signalOf(expression: Expression, scope: Scope): Signal | undefined {
-  const root = rootOf(expression);
-  const meaning = root.kind === "name" ? scope.lookup(root) : undefined;
+  const meaning = rootMeaning(expression, scope);
   return meaning?.kind === "signal" ? meaning : undefined;
 }

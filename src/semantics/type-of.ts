@@ -3,7 +3,7 @@
 import type { Call, Chain, Expression, Select } from "../syntax/tree";
 import { isSignCall, systemName } from "../syntax/walk";
 import { subroutineNamed } from "./declare";
-import { blockMember } from "./block-names";
+import { meaningOf } from "./names";
 import { constantInteger } from "./evaluation/constant-value";
 import { literalOf, stringValue } from "./literals";
 import { resolveType, typeNamedBy } from "./resolve-type";
@@ -73,7 +73,7 @@ export function typeOf(expression: Expression, scope: Scope): Type {
     case "index":
     case "range":
     case "member": {
-      const member = blockMember(expression, scope);
+      const member = meaningOf(expression, scope);
       if (member?.kind === "signal" || member?.kind === "constant") return member.type;
       return selectedType(expression, typeOf(expression.base, scope), scope);
     }

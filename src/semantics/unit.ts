@@ -1,7 +1,6 @@
 import type { Preprocessed } from "../preprocess/preprocessed";
 import type { Span } from "../source/source-file";
 import type { Extent, SyntaxTree } from "../syntax/tree";
-import type { Summary } from "../elaborate/summary";
 
 /** One source file, with all that it includes. */
 export interface Unit {
@@ -9,10 +8,8 @@ export interface Unit {
   readonly tree: SyntaxTree;
   /** False for a file that only supplies context. */
   readonly linted: boolean;
-  /** Stands for its text, when results are kept between runs. */
-  readonly digest?: string;
-  /** What the last run found in the same text, with a summary for each of its modules that has one. */
-  readonly earlier?: { readonly summaries: readonly (Summary | undefined)[]; readonly isQuiet: boolean };
+  /** It is no file of the user's, but the model of a vendor's cell. */
+  readonly builtIn?: boolean;
 }
 
 /** A place in a unit's expanded text. It is turned into a place in a file only when something is said about it. */

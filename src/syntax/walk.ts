@@ -82,14 +82,15 @@ export function passedLeaves(expression: Expression, into: Expression[] = []): E
   return into;
 }
 
-/** The names that an assignment to this expression writes. */
-export function targetNames(target: Expression, into: Name[] = []): Name[] {
+/** What an assignment to this expression writes, each with its selects. */
+export function targetParts(target: Expression): Expression[] {
+  if (target.kind === "pattern") return target.items.flatMap(({ value }) => targetParts(value));
   const root = rootOf(target);
-  if (root.kind === "name") into.push(root);
-  else if (root.kind === "concatenation") for (const item of root.items) targetNames(item, into);
-  else if (root.kind === "pattern") for (const { value } of root.items) targetNames(value, into);
-  return into;
+  return root.kind === "concatenation" ? root.items.flatMap(targetParts) : root.kind === "name" ? [target] : [];
 }
+
+/** The first name of each of those. */
+export const targetNames = (target: Expression): Name[] => targetParts(target).map((part) => rootOf(part) as Name);
 
 /** What an assignment stores: for `a += b`, that is `a + b`. */
 export function assignedValue({ target, operator, value, start, end }: Assignment): Expression {

@@ -1,20 +1,21 @@
 // Puts a driver's enable and data into the words of its own source.
 
-import type { Expression, Statement } from "../syntax/tree";
-import { passedLeaves, passedOn, targetNames } from "../syntax/walk";
-import { scopeWithin } from "../semantics/declare";
+import type { WrittenZ } from "../analysis/buses/written-z";
 import { holds } from "../elaborate/generate";
-import type { Source } from "../elaborate/source";
+import { type Source, type SourceOf, sourcesOf } from "../elaborate/source";
+import { overlap } from "../model/bits";
+import { targetStretches } from "../model/coverage";
+import type { Driver } from "../model/drivers";
+import { strengthsOf } from "../model/gates";
+import { scopeWithin } from "../semantics/declare";
 import { orUnknown } from "../semantics/evaluation/values";
 import { statesOf } from "../semantics/four-state";
 import type { Scope } from "../semantics/scope";
 import { type Signal, signalOf } from "../semantics/signal";
 import { typeOf } from "../semantics/type-of";
-import type { Site } from "../semantics/unit";
-import type { Driver } from "../model/drivers";
-import { chosen, joined, negated, OFF, ON, operand, type Phrase, phraseOf, shortened } from "./phrases";
-import { type Releases, SEEN_Z } from "../model/release";
-import { overlap, targetStretches } from "../model/stretches";
+import type { Expression, Statement } from "../syntax/tree";
+import { passedLeaves, passedOn, targetParts } from "../syntax/walk";
+import { chosen, inCallersWords, joined, negated, OFF, ON, operand, type Phrase, phraseOf, shortened } from "./phrases";
 
 export interface Description {
   readonly enable: string;
@@ -45,7 +46,7 @@ class Describer {
   registered = false;
   private copies = 0;
 
-  constructor(private readonly releases: Releases) {}
+  constructor(private readonly writtenZ: WrittenZ) {}
 
   source(source: Source, signal: Signal, bit: number): Phrase {
     if (source.kind === "assign") return this.write(source, source.scope, signal, bit) ?? OFF;
@@ -66,7 +67,7 @@ class Describer {
     signal: Signal,
     bit: number,
   ): Phrase | undefined {
-    if (!targetNames(target).some((name) => scope.lookup(name) === signal)) return undefined;
+    if (!targetParts(target).some((part) => signalOf(part, scope) === signal)) return undefined;
     const stretches = Number.isNaN(bit) ? undefined : orUnknown(() => targetStretches(target, signal, scope));
     const stretch = stretches?.find((each) => overlap(each, { lsb: bit, width: 1 }));
     if (stretches && !stretch) return undefined;
@@ -83,7 +84,7 @@ class Describer {
     }
     if (passedLeaves(value).every((leaf) => statesOf(leaf, scope)?.hasZ)) return OFF;
     const { text } = phraseOf(value, scope);
-    if ((this.releases.ofValue(value, scope) & SEEN_Z) === 0) {
+    if (!this.writtenZ.inValue(value, scope)) {
       this.data.add(text);
       return ON;
     }
@@ -99,14 +100,16 @@ class Describer {
 
   /** A copy of a signal with one driver is put in that driver's words. */
   private copy(copied: Signal, value: Expression, scope: Scope, position: number): Phrase | undefined {
-    const [source, second] = copied.sources as readonly (Source | undefined)[];
+    const [source, second] = sourcesOf(copied) as readonly (Source | undefined)[];
     this.registered ||= this.isRegistered(copied);
-    if (!source || second || source.kind === "port" || ++this.copies > MAX_COPIES) return undefined;
+    if (!source || second || source.kind === "port" || source.kind === "afar" || ++this.copies > MAX_COPIES)
+      return undefined;
     const lsb = orUnknown(() => targetStretches(value, copied, scope))?.[0]?.lsb ?? NaN;
     return this.source(source, copied, lsb + position);
   }
 
-  private isRegistered({ sources }: Signal): boolean {
+  private isRegistered(signal: Signal): boolean {
+    const sources = sourcesOf(signal);
     const only = sources.length === 1 ? sources[0] : undefined;
     return only?.kind === "port"
       ? this.isRegistered(only.port)
@@ -152,7 +155,7 @@ class Describer {
   }
 }
 
-function describeGate({ node, scope }: Extract<Source, { kind: "gate" }>): { enable: Phrase; data: string } {
+function describeGate({ node, scope }: SourceOf<"gate">): { enable: Phrase; data: string } {
   const terminals = node.connections.map(({ value }) => (value ? phraseOf(value, scope) : OFF));
   const [, data = OFF, control = OFF, second = OFF] = terminals;
   const { of } = node;
@@ -174,14 +177,31 @@ function describeGate({ node, scope }: Extract<Source, { kind: "gate" }>): { ena
 }
 
 /** As it is for the first of its bits. */
-export function describeDriver({ source, signal, strengths, ownLsb }: Driver, releases: Releases): Description {
+export function describeDriver(driver: Driver, writtenZ: WrittenZ): Description {
+  const own = inOwnWords(driver, writtenZ);
+  const { of, above } = driver.instance;
+  if (!of.unit.builtIn || !above) return own;
+  return { ...own, enable: inCallersWords(own.enable, above.child), data: inCallersWords(own.data, above.child) };
+}
+
+function inOwnWords({ source, signal, lsb, member, role }: Driver, writtenZ: WrittenZ): Description {
+  if (source.kind === "unwritten")
+    return { enable: ON.text, data: `${signal.name}, which nothing writes`, registered: false };
+  if (source.kind === "port") {
+    const port = `${source.child.name}.${source.port.name}`;
+    return {
+      enable: `${port} is driven`,
+      data: role === "extension" ? `the extension of ${port}` : port,
+      registered: false,
+    };
+  }
   if (source.kind === "net") return { enable: ON.text, data: signal.storage.slice(-1), registered: false };
   if (source.kind === "outside") return { enable: ON.text, data: `input ${signal.name}`, registered: false };
-  const describer = new Describer(releases);
-  const enable = describer.source(source, signal, ownLsb);
+  const describer = new Describer(writtenZ);
+  const enable = describer.source(source, signal, lsb + member.shift);
   const { registered } = describer;
   const data = shortened([...describer.data].join(", ")) || signal.name;
-  const released = strengths.indexOf("highz");
+  const released = strengthsOf(source, signal).indexOf("highz");
   if (released >= 0) {
     const level: Phrase = { text: data, compound: !/^[\w$.[\]]+$/.test(data) };
     return {
@@ -192,21 +212,4 @@ export function describeDriver({ source, signal, strengths, ownLsb }: Driver, re
   }
   const fallback = `${enable === ON && describer.data.size === 1 ? data : signal.name} is driven`;
   return { enable: enable === ON || enable === OFF ? fallback : enable.text, data, registered };
-}
-
-/** Where a source writes this signal: for a process, its first assignment to it. */
-export function siteOfWrite(source: Source, signal: Signal): Site {
-  const write = source.kind === "process" ? source.writes.get(signal)?.[0] : undefined;
-  const isInTask = source.kind === "process" && write && write.target.start < source.node.start;
-  return write && !isInTask ? write.scope.site(write.target) : source.scope.site(source.at);
-}
-
-/** Whether it assigns x under some condition, where its author may have meant z. */
-export function hasXArm({ source, signal }: Driver): boolean {
-  const values =
-    source.kind === "process" ? (source.writes.get(signal) ?? []) : source.kind === "assign" ? [source] : [];
-  const leaves = values.flatMap(({ value, scope }) =>
-    value ? passedLeaves(value).map((leaf) => statesOf(leaf, scope)) : [],
-  );
-  return leaves.some((states) => states?.hasX);
 }

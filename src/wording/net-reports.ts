@@ -1,19 +1,26 @@
-import { positionOf } from "../source/source-file";
+import type { Bus, Meeting } from "../analysis/buses/bus";
+import { kindOf } from "../analysis/buses/driver-kinds";
+import { siteOfWrite } from "../analysis/buses/entries";
+import { idleOf, mayRelease } from "../analysis/buses/idle";
+import { verdictOf } from "../analysis/buses/verdict";
+import type { WrittenZ } from "../analysis/buses/written-z";
+import { type Bits, overlap, overlapping, without } from "../model/bits";
+import { bitsOf, isReal } from "../model/coverage";
+import type { Driver } from "../model/drivers";
+import { strengthsOf } from "../model/gates";
+import { pathOf } from "../model/net";
 import type { DriverKind, DriverReport, NetReport, Witness } from "../results/net-report";
 import type { Signal } from "../semantics/signal";
 import { type Field, indexAtPosition, type Type } from "../semantics/type";
 import { spanOf } from "../semantics/unit";
-import { type Description, siteOfWrite } from "./describe-driver";
-import type { Driver } from "../model/drivers";
-import type { Meeting, Net } from "../analysis/buses/net";
-import type { Outcome } from "../analysis/buses/pairs";
-import { type Bits, isAtom, overlap } from "../model/stretches";
-import type { Survey } from "../analysis/buses/survey";
+import { positionOf } from "../source/source-file";
+import { describeDriver, type Description } from "./describe-driver";
+import { reasonOf } from "./doubts";
 
 /** The bits as a select in the signal's own terms, empty for the whole; and their bounds, in a vector's own numbering. */
 export function boundsOfBits({ type: whole }: Signal, bits: Bits): { select: string; bounds: [number, number] } {
-  const width = Number.isFinite(bits.width) ? bits.width : 1;
-  const isVector = whole.kind === "array" && whole.element.width === 1;
+  const { width } = bits;
+  const isVector = whole.kind === "array" && whole.element.width === 1 && whole.width > 0;
   const [left, right] = [bits.lsb + width - 1, bits.lsb].map((bit) => (isVector ? indexAtPosition(whole, bit) : bit));
   let select = "";
   let { lsb } = bits;
@@ -41,12 +48,28 @@ interface Listed extends Bits {
   readonly description: Description;
 }
 
-function listedDrivers(net: Net): Listed[] {
+/** The order in which the source names the drivers, the children's in the place of their instances. */
+function inSourceOrder(drivers: readonly Driver[]): Driver[] {
+  const keyOf = ({ member, source }: Driver): number[] => {
+    const entrances = pathOf(member).flatMap(({ from }) => (from ? [from.link.port?.connection.start ?? 0] : []));
+    return [...entrances.reverse(), source.kind === "outside" || source.kind === "net" ? -1 : source.at.start];
+  };
+  const keys = new Map(drivers.map((driver) => [driver, keyOf(driver)]));
+  return drivers.toSorted((a, b) => {
+    const [x = [], y = []] = [keys.get(a), keys.get(b)];
+    const at = x.findIndex((start, index) => start !== y[index]);
+    return at < 0 || at >= y.length ? 0 : x[at] - y[at];
+  });
+}
+
+function listedDrivers(bus: Bus, writtenZ: WrittenZ): Listed[] {
   const listed: Listed[] = [];
-  for (const driver of net.drivers) {
-    const kind = net.kindOf(driver);
+  const blamed = new Set(bus.meetings.flatMap(({ earlier, later }) => [earlier.driver, later.driver]));
+  for (const driver of inSourceOrder(bus.drivers)) {
+    // The parent's own drivers are listed in place of the outside of an input.
+    const kind = driver.role === "joined-input" && !blamed.has(driver) ? undefined : kindOf(bus, driver);
     if (!kind) continue;
-    const description = net.describe(driver);
+    const description = describeDriver(driver, writtenZ);
     const last = listed.at(-1);
     const isSame =
       last?.kind === kind && last.first.source === driver.source && last.first.instance === driver.instance;
@@ -59,10 +82,10 @@ function listedDrivers(net: Net): Listed[] {
 
 function driverReport(listed: Listed, signal: Signal): DriverReport {
   const { first, kind } = listed;
-  const { file, start } = spanOf(siteOfWrite(first.source, first.signal));
+  const { file, start } = spanOf(siteOfWrite(first));
   const { enable, data, registered } = listed.description;
-  const block = first.source.scope.kind.path.slice(0, -1);
-  const [strength0, strength1] = first.strengths;
+  const block = first.instance.of.unit.builtIn ? "" : first.source.scope.kind.path.slice(0, -1);
+  const [strength0, strength1] = strengthsOf(first.source, first.signal);
   const releases = kind === "three-state" || kind === "open-drain";
   return {
     file: file.path,
@@ -74,66 +97,45 @@ function driverReport(listed: Listed, signal: Signal): DriverReport {
     data: kind === "unknown" ? null : data,
     registered: releases && registered,
     strength: strength0 === strength1 ? strength0 : `(${strength0}0, ${strength1}1)`,
-    ...(first.unknown && { reason: first.unknown.reason }),
+    ...(first.unknown && { reason: reasonOf(first.unknown.doubt) }),
   };
 }
 
-function witnessOf({ earlier, later, clash }: Meeting, listed: readonly Listed[], isOwn: boolean): Witness {
+function witnessOf({ earlier, later, clash }: Meeting, listed: readonly Listed[]): Witness {
   const indexOf = (driver: Driver): number => {
     const isIt = (each: Listed): boolean =>
-      each.first.source === driver.source && each.first.instance === driver.instance;
-    return Math.max(
-      listed.findIndex((each) => isIt(each) && (!isOwn || overlap(each, driver))),
-      0,
-    );
+      each.first.source === driver.source && each.first.instance === driver.instance && overlap(each, driver);
+    return Math.max(listed.findIndex(isIt), 0);
   };
-  return { drivers: [indexOf(earlier), indexOf(later)], inputs: clash.inputs, resolves: clash.resolves };
+  return { drivers: [indexOf(earlier.driver), indexOf(later.driver)], inputs: clash.inputs, resolves: clash.resolves };
 }
 
-function verdictOf(
-  net: Net,
-  survey: Survey,
-  listed: readonly Listed[],
-): Pick<NetReport, "verdict" | "witness" | "reason"> {
-  const family = new Set([net]);
-  for (const each of family) for (const inner of survey.below(each)) family.add(inner);
-  const faulty = [...family].find(({ meetings }) => meetings.length > 0);
-  if (faulty) {
-    const plainest = faulty.meetings.find(({ clash }) => clash.differs) ?? faulty.meetings[0];
-    return { verdict: "conflict", witness: witnessOf(plainest, listed, faulty === net) };
-  }
-  const outcome = (kind: Outcome["kind"]): Outcome | undefined =>
-    [...family].map(({ outcomes }) => outcomes.get(kind)).find(Boolean);
-  const unproved = outcome("unproved");
-  const reason =
-    unproved?.kind === "unproved"
-      ? unproved.reason
-      : outcome("wired")
-        ? undefined
-        : listed.find(({ kind }) => kind === "unknown")?.first.unknown?.reason;
-  if (reason !== undefined) return { verdict: "unproved", reason };
-  return { verdict: outcome("wired") ? "wired" : outcome("exclusive") ? "exclusive" : "single" };
+function verdictFields(bus: Bus, listed: readonly Listed[]): Pick<NetReport, "verdict" | "witness" | "reason"> {
+  const judged = verdictOf(bus);
+  if (judged.verdict === "conflict") return { verdict: "conflict", witness: witnessOf(judged.meeting, listed) };
+  return judged.verdict === "unproved" ? { verdict: "unproved", reason: reasonOf(judged.doubt) } : judged;
 }
 
 /** Undefined if, once parameters and ports are taken into account, it has one plain driver a bit. */
-export function reportOf(net: Net, survey: Survey): NetReport | undefined {
-  const listed = listedDrivers(net);
-  const seen = listed.filter(({ kind }) => kind !== "unknown").sort((a, b) => a.lsb - b.lsb);
-  const isShared = net.meetings.length > 0 || seen.some((each, at) => at > 0 && overlap(seen[at - 1], each));
-  const mayRelease = listed.some(
-    ({ kind, first }) => kind === "three-state" || kind === "open-drain" || (first.unknown && net.mayRelease(first)),
+export function reportOf(bus: Bus, writtenZ: WrittenZ): NetReport | undefined {
+  const { signal, name } = bus.net.wire;
+  const listed = listedDrivers(bus, writtenZ);
+  const isShared = bus.meetings.length > 0 || overlapping(listed.filter(({ kind }) => kind !== "unknown")).size > 0;
+  const releases = listed.some(
+    ({ kind, first }) => kind === "three-state" || kind === "open-drain" || (first.unknown && mayRelease(bus, first)),
   );
-  if (!isShared && !mayRelease) return undefined;
-  const { signal, instance } = net;
+  // The rest of a wire whose other bits are listed under a higher name is of interest only if drivers meet on it.
+  const isRest = without(bitsOf(signal), bus.bits).length > 0;
+  if (!isShared && (!releases || isRest)) return undefined;
   const { file, start } = spanOf(signal.site);
   return {
-    name: `${instance.path}.${signal.name}`,
+    name,
     type: signal.storage,
     file: file.path,
     line: positionOf(file, start).line,
-    width: signal.type.width || Number(isAtom(signal)),
-    ...verdictOf(net, survey, listed),
-    idle: net.idle(),
+    width: signal.type.width || Number(isReal(signal)),
+    ...verdictFields(bus, listed),
+    idle: idleOf(bus),
     drivers: listed.map((each) => driverReport(each, signal)),
   };
 }

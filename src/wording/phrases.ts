@@ -1,6 +1,7 @@
 // Conditions as source text, joined and negated without needless brackets.
 
 import type { Expression } from "../syntax/tree";
+import type { Child } from "../elaborate/child";
 import type { Scope } from "../semantics/scope";
 import { quote } from "../semantics/unit";
 
@@ -35,6 +36,17 @@ export function chosen(condition: Phrase, yes: Phrase, no: Phrase): Phrase {
   if (yes === ON) return joined(condition, "||", no);
   if (no === ON) return joined(negated(condition), "||", yes);
   return { text: shortened(`${operand(condition)} ? ${operand(yes)} : ${operand(no)}`), compound: true };
+}
+
+/** Text from the model of a vendor's cell, with what the instance connects in place of each port's name. */
+export function inCallersWords(text: string, { connections, scope }: Child): string {
+  const given = new Map(Array.from(connections, ([port, value]) => [port.name, phraseOf(value, scope)]));
+  const whole = given.get(text);
+  const spelt = (word: string): string => {
+    const phrase = given.get(word);
+    return phrase ? operand(phrase) : word;
+  };
+  return whole?.text ?? shortened(text.replace(/[\w$']+/g, spelt));
 }
 
 export function phraseOf(expression: Expression, scope: Scope): Phrase {

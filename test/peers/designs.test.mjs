@@ -1,4 +1,4 @@
-// Random whole designs, with each verdict held against Icarus over many cycles. XZLINT_ROUNDS asks for more seeds.
+// Random whole designs, whose verdicts are held against Icarus over many clock cycles. XZLINT_ROUNDS asks for more seeds.
 import { expect, test } from "vitest";
 import { randomDesign } from "./random-design/index.mjs";
 import { describeBreach, judge } from "./random-design/judge.mjs";

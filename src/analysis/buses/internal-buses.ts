@@ -1,14 +1,17 @@
 // Facts for the two house rules about buses inside the chip.
 
+import type { Driver } from "../../model/drivers";
+import type { Instance } from "../../model/instance";
+import { remembered } from "../../model/memo";
+import { type Signal, signalOf } from "../../semantics/signal";
+import { spanOf } from "../../semantics/unit";
 import type { Span } from "../../source/source-file";
 import { passedLeaves } from "../../syntax/walk";
 import { readsOf } from "../placement/signal-reads";
-import { type Signal, signalOf } from "../../semantics/signal";
-import { spanOf } from "../../semantics/unit";
-import { siteOfWrite } from "../../wording/describe-driver";
-import type { Driver } from "../../model/drivers";
-import type { Instance } from "../../model/instance";
-import type { Net } from "./net";
+import type { Bus } from "./bus";
+import { isThreeState } from "./driver-kinds";
+import { siteOfWrite } from "./entries";
+import { idleOf } from "./idle";
 import type { Survey } from "./survey";
 
 export interface FloatingBus {
@@ -22,38 +25,43 @@ export interface InternalDriver {
   readonly name: string;
 }
 
-const isCopy = ({ via }: Driver): boolean =>
-  via.kind === "assign" && via.strengths.length === 0 && signalOf(via.value, via.scope) !== undefined;
+const isCopy = ({ source }: Driver): boolean =>
+  source.kind === "assign" && source.strengths.length === 0 && signalOf(source.value, source.scope) !== undefined;
 
-function mayFloatInside(net: Net): boolean {
-  const { signal, instance, drivers } = net;
-  const isInternal = signal.direction === undefined || instance.above?.child.connections.has(signal) === false;
+const sourceCount = ({ drivers }: Bus): number => new Set(drivers.map(({ source }) => source)).size;
+
+const reachesOutside = ({ net }: Bus): boolean =>
+  net.members.some(
+    ({ wire: { instance, signal } }) => instance.isOutside || (instance.isTop && signal.direction !== undefined),
+  );
+
+function mayFloatInside(bus: Bus): boolean {
+  const { drivers } = bus;
   // The bus that it copies has the finding.
-  const isMereCopy = signal.sources.length === 1 && drivers.every(isCopy);
-  if (!isInternal || isMereCopy || drivers.some(({ unknown }) => unknown)) return false;
-  return drivers.some((driver) => net.isThreeState(driver)) && net.idle() === "z";
+  const isMereCopy = sourceCount(bus) === 1 && drivers.every((driver) => isCopy(driver) && driver.member.depth === 0);
+  if (reachesOutside(bus) || isMereCopy || drivers.some(({ unknown }) => unknown)) return false;
+  return drivers.some((driver) => isThreeState(bus, driver)) && idleOf(bus) === "z";
 }
 
 export class InternalBuses {
-  /** The nets that take a plain copy of each net, and so release when it does. */
-  private readonly copies = new Map<Net, { readonly net: Net; readonly at: number }[]>();
+  /** The buses that take a plain copy of each bus, and so release when it does. */
+  private readonly copies = new Map<Bus, { readonly bus: Bus; readonly at: number }[]>();
 
   constructor(private readonly survey: Survey) {
-    for (const net of survey.nets) {
-      for (const source of net.signal.sources) {
+    for (const bus of survey.buses) {
+      for (const { instance, source, signal } of bus.drivers) {
         const values =
           source.kind === "assign"
             ? [source]
             : source.kind === "process" && !source.clocked
-              ? source.writes.get(net.signal)
+              ? source.writes.get(signal)
               : [];
         for (const { value, scope } of values ?? []) {
           for (const leaf of value ? passedLeaves(value) : []) {
             const copied = signalOf(leaf, scope);
-            const from = copied && survey.netOf(net.instance, copied);
-            if (!from) continue;
-            if (!this.copies.has(from)) this.copies.set(from, []);
-            this.copies.get(from)?.push({ net, at: leaf.start });
+            const wire = copied && survey.model.wiring.wireOf(instance, copied);
+            const from = wire && survey.busOf(wire);
+            if (from) remembered(this.copies, from, () => []).push({ bus, at: leaf.start });
           }
         }
       }
@@ -61,38 +69,34 @@ export class InternalBuses {
   }
 
   floating(): FloatingBus[] {
-    const byInstance = new Map<Instance, Map<Signal, Net>>();
-    for (const net of this.survey.nets.filter(mayFloatInside))
-      byInstance.set(net.instance, (byInstance.get(net.instance) ?? new Map<Signal, Net>()).set(net.signal, net));
-    return [...byInstance].flatMap(([instance, nets]) =>
-      readsOf(instance.of, new Set(nets.keys())).flatMap(({ signal, site }) => {
-        const net = nets.get(signal);
+    const byInstance = new Map<Instance, Map<Signal, Bus>>();
+    for (const bus of this.survey.buses.filter(mayFloatInside))
+      remembered(byInstance, bus.net.wire.instance, () => new Map<Signal, Bus>()).set(bus.net.wire.signal, bus);
+    return [...byInstance].flatMap(([instance, buses]) =>
+      readsOf(instance.of, new Set(buses.keys())).flatMap(({ signal, site }) => {
+        const bus = buses.get(signal);
         // Handing its z on to a bus that has other drivers is not reading it.
-        if (!net || this.copies.get(net)?.some((copy) => copy.at === site.start && copy.net.signal.sources.length > 1))
+        if (!bus || this.copies.get(bus)?.some((copy) => copy.at === site.start && sourceCount(copy.bus) > 1))
           return [];
-        nets.delete(signal);
+        buses.delete(signal);
         return { span: spanOf(signal.site), name: signal.name, read: spanOf(site) };
       }),
     );
   }
 
   drivers(): InternalDriver[] {
-    return this.survey.nets.flatMap((net) => {
-      const own = net.drivers.filter(
-        (driver) => driver.via === driver.source && net.isThreeState(driver) && !isCopy(driver),
-      );
-      if (own.length === 0 || this.mayReachPort(net)) return [];
-      return own.map(({ source }) => ({ span: spanOf(siteOfWrite(source, net.signal)), name: net.signal.name }));
+    return this.survey.buses.flatMap((bus) => {
+      const own = bus.drivers.filter((driver) => isThreeState(bus, driver) && !isCopy(driver));
+      if (own.length === 0 || this.mayReachPort(bus)) return [];
+      return own.map((driver) => ({ span: spanOf(siteOfWrite(driver)), name: driver.signal.name }));
     });
   }
 
-  private mayReachPort(start: Net): boolean {
+  private mayReachPort(start: Bus): boolean {
     const reached = new Set([start]);
-    for (const net of reached) {
-      const isTopPort = !net.instance.above && net.signal.direction !== undefined;
-      if (isTopPort || net.drivers.some(({ unknown }) => unknown)) return true;
-      for (const next of [...this.survey.above(net), ...(this.copies.get(net) ?? []).map((copy) => copy.net)])
-        reached.add(next);
+    for (const bus of reached) {
+      if (reachesOutside(bus) || bus.drivers.some(({ unknown }) => unknown)) return true;
+      for (const copy of this.copies.get(bus) ?? []) reached.add(copy.bus);
     }
     return false;
   }

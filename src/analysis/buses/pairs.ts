@@ -1,18 +1,18 @@
 // Judges two drivers that share a bit.
 
-import { type Bit, BudgetExceeded, FALSE, not, TRUE, withinBudget } from "../../logic/circuit";
+import { BudgetExceeded, withinBudget } from "../../logic/budget";
+import { type Bit, FALSE, not, TRUE } from "../../logic/circuit";
 import { isNetType, type NetDriver, resolveNet } from "../../logic/resolution";
-import { strengthRank } from "../../logic/strength";
+import { common } from "../../model/bits";
+import type { Model } from "../../model/model";
+import { STOP } from "../../model/origins";
+import type { Doubt } from "../../semantics/doubt";
 import { MAX_WORD_WIDTH } from "../../semantics/evaluation/values";
-import type { DesignLogic } from "../../model/design-logic";
-import type { Driver } from "../../model/drivers";
-import { winnerAmong } from "../../model/net-value";
-import { type Model, Reasoner } from "./reasoner";
-
-export type Role = "plain" | "three-state" | "pull" | "unknown" | "disconnected";
+import type { Contender, Reading } from "./contender";
+import { type Reasoner, UNFOLLOWED, X_VALUES } from "./reasoner";
 
 export interface Clash {
-  readonly kind: "unresolved" | "plain" | "mixed" | "contention" | "overlap";
+  readonly kind: "unresolved" | "plain" | "pulls" | "mixed" | "contention" | "overlap";
   /** Values that switch both on, and those that also make their data differ. */
   readonly enables: Readonly<Record<string, string>>;
   readonly inputs: Readonly<Record<string, string>>;
@@ -22,131 +22,179 @@ export interface Clash {
 }
 
 export type Outcome =
-  Clash | { readonly kind: "exclusive" | "wired" | "apart" } | { readonly kind: "unproved"; readonly reason: string };
+  Clash | { readonly kind: "exclusive" | "wired" | "apart" } | { readonly kind: "unproved"; readonly doubt: Doubt };
 
 export const isClash = (outcome: Outcome): outcome is Clash => "resolves" in outcome;
+
+/** The wire at which two drivers meet. */
+export interface Junction {
+  readonly storage: string;
+  /** How it takes several drivers. */
+  readonly resolution: "none" | "builtin" | "wired";
+  /** Set if one of the two drives an input from inside, which is a finding of its own. */
+  readonly throughInput: Doubt | undefined;
+  /** Whether something stronger than a pull always drives this bit. */
+  isOverridden(bit: number): boolean;
+}
 
 /**
  * Registers are taken to hold any values. That is fair for an address and a few strobes, but the many registers of a
  * state machine reach few of their combinations, so an overlap that rests on more than this many is not reported.
  */
 const MAX_OVERLAP_REGISTERS = 8;
+/** An overlap needs inputs that are truly free. */
+const NOT_FREE = UNFOLLOWED | STOP.unseen | STOP["dont-care"] | STOP.stored;
 
-const unproved = (reason: string): Outcome => ({ kind: "unproved", reason });
-const UNRELATED = unproved("the enables are unrelated, so nothing here keeps them from being on together");
-const TANGLED = unproved("two drivers can be on together, but perhaps only in states that the registers never reach");
-const OUT_OF_BUDGET = unproved("the proof ran out of budget");
-const NOT_FOLLOWED = unproved("some of the logic behind the drivers could not be followed");
+export const unproved = (doubt: Doubt): Outcome => ({ kind: "unproved", doubt });
+export const OUT_OF_BUDGET = unproved({ cause: "budget" });
+const [APART, WIRED, EXCLUSIVE]: Outcome[] = [{ kind: "apart" }, { kind: "wired" }, { kind: "exclusive" }];
 
-const isWeak = ({ strengths }: Driver): boolean =>
-  strengths.every((each) => strengthRank(each) <= strengthRank("pull"));
+/** Whether `low` driving 0 and `high` driving 1 are equally strong. */
+const ties = (low: Contender, high: Contender): boolean =>
+  low.strengths[0] === high.strengths[1] && low.strengths[0] !== "highz";
 
 export class PairJudge {
-  readonly reasoner: Reasoner;
-  /** A proof of the whole net is wanted, and no pair has ruled it out yet. */
-  private verdictIsOpen: boolean;
-  private readonly alwaysOn = new Map<Bit, boolean | undefined>();
+  /** The best verdict that the net can still get. Only findings are looked for once that is none. */
+  private hope: "exclusive" | "wired" | "none";
 
   constructor(
-    private readonly logic: DesignLogic,
-    /** The net's type, and how it takes several drivers. */
-    private readonly net: { readonly storage: string; readonly resolution: "none" | "builtin" | "user" },
+    private readonly model: Model,
+    private readonly reasoner: Reasoner,
     /** Also look into what can give no finding, and only bears on the verdict. */
     private readonly thorough: boolean,
   ) {
-    this.reasoner = new Reasoner(logic);
-    this.verdictIsOpen = thorough;
+    this.hope = thorough ? "exclusive" : "none";
   }
 
-  roleOf(driver: Driver): Role {
-    if (driver.unknown) return "unknown";
-    const { on } = driver;
-    if (!this.alwaysOn.has(on)) {
-      this.alwaysOn.set(
-        on,
-        this.reasoner.canHold(on) === false ? false : this.reasoner.canHold(not(on)) === false ? true : undefined,
-      );
-    }
-    const always = this.alwaysOn.get(on);
-    return always === false ? "disconnected" : isWeak(driver) ? "pull" : always ? "plain" : "three-state";
-  }
-
-  judge(a: Driver, b: Driver): Outcome {
+  judge(a: Contender, b: Contender, junction: Junction): Outcome {
     try {
-      const outcome = this.outcome(a, b);
-      if (outcome.kind === "unproved" || isClash(outcome)) this.verdictIsOpen = false;
+      const outcome = this.outcome(a, b, junction);
+      if (outcome.kind === "unproved" || isClash(outcome)) this.hope = "none";
+      else if (outcome === WIRED && this.hope === "exclusive") this.hope = "wired";
       return outcome;
     } catch (error) {
-      if (error instanceof BudgetExceeded) return unproved(`the logic is too large to follow: ${error.message}`);
+      if (error instanceof BudgetExceeded) return OUT_OF_BUDGET;
       throw error;
     }
   }
 
-  private outcome(a: Driver, b: Driver): Outcome {
-    const roles = [this.roleOf(a), this.roleOf(b)];
-    const unknown = a.unknown ?? b.unknown;
-    if (this.net.resolution === "none" && a.unknown?.exists !== false && b.unknown?.exists !== false) {
-      return this.certainClash("unresolved", a, b);
+  private outcome(a: Contender, b: Contender, junction: Junction): Outcome {
+    const unknown = a.driver.unknown ?? b.driver.unknown;
+    const bothExist = a.driver.unknown?.exists !== false && b.driver.unknown?.exists !== false;
+    if (junction.resolution === "none" && bothExist) return this.certainClash("unresolved", a, b, junction);
+    if (this.thorough && (a.isNeverOn("doubted") || b.isNeverOn("doubted"))) return APART;
+    if (junction.resolution === "wired") return WIRED;
+    if (unknown) return unproved(unknown.doubt);
+    const hasPull = a.isWeak || b.isWeak;
+    if (!ties(a, b) && !ties(b, a)) return hasPull ? APART : WIRED;
+    if (hasPull) return this.pulls(a, b, junction);
+    if (junction.throughInput) return unproved(junction.throughInput);
+    if (!a.isAlwaysOn && !b.isAlwaysOn) return this.threeState(a, b, junction);
+    if (a.isNeverOn() || b.isNeverOn()) return this.unlessDoubted(APART, a, b);
+    // With unequal strengths for 0 and 1, they tie only on some values, which may never come.
+    const isLopsided = !(ties(a, b) && ties(b, a)) && ![...a.strengths, ...b.strengths].includes("highz");
+    if (isLopsided && this.differing(a, b) === null) return this.unlessDoubted(WIRED, a, b);
+    return this.certainClash(a.isAlwaysOn && b.isAlwaysOn ? "plain" : "mixed", a, b, junction);
+  }
+
+  private pulls(a: Contender, b: Contender, junction: Junction): Outcome {
+    const { lsb, width } = common(a.driver, b.driver);
+    if (a.isAlwaysOn && b.isAlwaysOn && width <= MAX_WORD_WIDTH) {
+      for (let bit = lsb; bit < lsb + width; bit++) {
+        const [x, y] = [a.data(bit), b.data(bit)];
+        if (x > TRUE || y !== not(x) || !(x === FALSE ? ties(a, b) : ties(b, a))) continue;
+        if (!junction.isOverridden(bit)) return this.clash("pulls", a, b, junction, TRUE);
+      }
     }
-    if (roles.includes("disconnected")) return { kind: "apart" };
-    const isWired = this.net.resolution === "user" || winnerAmong([a, b]) !== undefined;
-    if (isWired) return { kind: "wired" };
-    if (unknown) return unproved(unknown.reason);
-    const pulls = roles.filter((role) => role === "pull").length;
-    if (!this.ties(a, b) && !this.ties(b, a)) return { kind: pulls > 0 ? "apart" : "wired" };
-    if (pulls > 0)
-      return this.thorough && this.differing(a, b) !== null
-        ? unproved("two weak drivers can disagree")
-        : { kind: "apart" };
-    if (roles.includes("plain")) return this.certainClash(roles.includes("three-state") ? "mixed" : "plain", a, b);
-    return this.threeState(a, b);
+    return this.hope === "none" || this.differing(a, b, "doubted") === null
+      ? APART
+      : unproved({ cause: "weak-drivers" });
   }
 
-  /** Whether `low` driving 0 and `high` driving 1 are equally strong. */
-  private ties(low: Driver, high: Driver): boolean {
-    return low.strengths[0] === high.strengths[1] && low.strengths[0] !== "highz";
-  }
-
-  private threeState(a: Driver, b: Driver): Outcome {
+  private threeState(a: Contender, b: Contender, junction: Junction): Outcome {
     const { reasoner } = this;
-    const enables = [a.on, b.on];
+    const enables = [a.on(), b.on()];
+    const [onA, onB] = enables;
+    const agree = this.haveSameData(a, b);
+    if (agree && this.hope !== "exclusive") return WIRED;
     const isTangled = (): boolean => reasoner.registersBehind(enables) > MAX_OVERLAP_REGISTERS;
-    const isImplied = (): boolean => reasoner.implies(a.on, b.on) || reasoner.implies(b.on, a.on);
+    const isImplied = (): boolean => reasoner.implies(onA, onB) || reasoner.implies(onB, onA);
     // Here no finding is possible, and proving the two exclusive would be costly.
-    if (!this.verdictIsOpen && isTangled() && !isImplied()) return TANGLED;
-    const together = reasoner.canHold(a.on, b.on);
-    if (!together) return together === false ? { kind: "exclusive" } : OUT_OF_BUDGET;
+    if (this.hope === "none" && isTangled() && !isImplied()) return unproved({ cause: "tangled" });
+    const together = reasoner.canHold(onA, onB);
+    if (together === false) return this.unlessDoubted(EXCLUSIVE, a, b);
+    if (agree) return WIRED;
+    if (!together) return OUT_OF_BUDGET;
     const implied = isImplied();
+    const isFollowed = !reasoner.restsOn(enables, implied ? UNFOLLOWED : NOT_FREE);
     const isRelated =
-      implied || (!isTangled() && (reasoner.dependsWithin(a.on, b.on) || reasoner.dependsWithin(b.on, a.on)));
-    const unrelated = reasoner.reads(enables, ["unanalysed"]) ? NOT_FOLLOWED : isTangled() ? TANGLED : UNRELATED;
-    if (!isRelated && !this.verdictIsOpen) return unrelated;
+      isFollowed &&
+      (implied || (!isTangled() && (reasoner.dependsWithin(onA, onB) || reasoner.dependsWithin(onB, onA))));
+    const open = (): Outcome => {
+      const unfollowed = isFollowed
+        ? undefined
+        : reasoner.doubtBehind(enables, reasoner.reads(enables, UNFOLLOWED) ? UNFOLLOWED : NOT_FREE);
+      return unproved(unfollowed ?? { cause: isTangled() ? "tangled" : "unrelated" });
+    };
+    if (!isRelated && this.hope === "none") return open();
     const differing = this.differing(a, b);
-    if (differing === null) return { kind: "wired" };
-    if (!isRelated) return unrelated;
+    if (differing === null) return this.unlessDoubted(WIRED, a, b);
+    if (!isRelated) return open();
     if (differing === undefined) return OUT_OF_BUDGET;
-    // Whenever one is on, so is the other, whatever the inputs mean; but a mere overlap needs inputs that are truly free.
-    const doubtful = reasoner.restsOn(
-      enables,
-      implied ? ["unanalysed"] : ["unanalysed", "unseen", "dont-care", "stored"],
-    );
-    if (doubtful || reasoner.restsOn([differing], ["unanalysed"])) return NOT_FOLLOWED;
-    return this.clash(implied ? "contention" : "overlap", a, b, differing);
+    const vague = reasoner.restsOn([differing], UNFOLLOWED) && reasoner.doubtBehind([differing], UNFOLLOWED);
+    return vague ? unproved(vague) : this.clash(implied ? "contention" : "overlap", a, b, junction, differing);
+  }
+
+  /** What holds of the design as we see it is a verdict only if it holds in spite of every doubt, and of every x. */
+  private unlessDoubted(outcome: Outcome, a: Contender, b: Contender): Outcome {
+    if (this.hope === "none") return outcome;
+    const { reasoner } = this;
+    const enables = [a.on("doubted"), b.on("doubted")];
+    const isSafe = (second: Bit): boolean =>
+      outcome === WIRED
+        ? this.differing(a, b, "doubted", second) === null
+        : reasoner.canHold(enables[0], second) === false;
+    if (!isSafe(enables[1])) {
+      const { lsb } = common(a.driver, b.driver);
+      return unproved(
+        reasoner.doubtBehind([...enables, a.data(lsb, "doubted"), b.data(lsb, "doubted")], STOP.guard) ?? {
+          cause: "budget",
+        },
+      );
+    }
+    const shareX = enables.every((enable) => reasoner.reads([enable], X_VALUES));
+    if (!shareX || isSafe(reasoner.readAgain(enables[1]))) return outcome;
+    return unproved({ ...reasoner.doubtBehind(enables, X_VALUES), cause: "x-value" });
+  }
+
+  /** By their very structure, as open drains do. */
+  private haveSameData(a: Contender, b: Contender): boolean {
+    const { lsb, width } = common(a.driver, b.driver);
+    const isConstant = ({ driver }: Contender): boolean => {
+      const bit = this.model.local.outputOf(driver.source, driver.signal)?.bits[driver.from + lsb - driver.lsb];
+      return bit !== undefined && bit <= TRUE;
+    };
+    // Data that is not plainly constant may be costly to follow, and is mostly not needed.
+    if (width > MAX_WORD_WIDTH || !isConstant(a) || !isConstant(b)) return false;
+    for (let bit = lsb; bit < lsb + width; bit++) if (a.data(bit, "doubted") !== b.data(bit, "doubted")) return false;
+    return true;
   }
 
   /** A condition under which they fight with equal strength while both are on: null if none, undefined if not known. */
-  private differing(a: Driver, b: Driver): Bit | null | undefined {
-    const { circuit } = this.logic;
+  private differing(
+    a: Contender,
+    b: Contender,
+    reading: Reading = "seen",
+    second = b.on(reading),
+  ): Bit | null | undefined {
+    const { circuit } = this.model;
+    const { lsb, width } = common(a.driver, b.driver);
     let none: null | undefined = null;
-    const [from, to] = [Math.max(a.lsb, b.lsb), Math.min(a.lsb + a.width, b.lsb + b.width)];
-    if (to - from > MAX_WORD_WIDTH) return undefined;
-    for (let bit = from; bit < to; bit++) {
-      const [x, y] = [a.data(bit - a.lsb), b.data(bit - b.lsb)];
-      const when = circuit.or(
-        this.ties(a, b) ? circuit.and(not(x), y) : FALSE,
-        this.ties(b, a) ? circuit.and(x, not(y)) : FALSE,
-      );
-      const can = this.reasoner.canHold(a.on, b.on, when);
+    if (width > MAX_WORD_WIDTH) return undefined;
+    for (let bit = lsb; bit < lsb + width; bit++) {
+      const [x, y] = [a.data(bit, reading), b.data(bit, reading)];
+      const when = circuit.or(ties(a, b) ? circuit.and(not(x), y) : FALSE, ties(b, a) ? circuit.and(x, not(y)) : FALSE);
+      const can = this.reasoner.canHold(a.on(reading), second, when);
       if (can) return when;
       if (can === undefined) none = undefined;
     }
@@ -154,32 +202,38 @@ export class PairJudge {
   }
 
   /** These are wrong whatever the data, so a witness is only a help. */
-  private certainClash(kind: Clash["kind"], a: Driver, b: Driver): Clash {
-    const isWanted = this.thorough && !a.unknown && !b.unknown;
-    return this.clash(kind, a, b, (isWanted ? withinBudget(() => this.differing(a, b)) : undefined) ?? undefined);
+  private certainClash(kind: Clash["kind"], a: Contender, b: Contender, junction: Junction): Clash {
+    const isWanted = this.thorough && !a.driver.unknown && !b.driver.unknown;
+    return this.clash(
+      kind,
+      a,
+      b,
+      junction,
+      (isWanted ? withinBudget(() => this.differing(a, b)) : undefined) ?? undefined,
+    );
   }
 
-  private clash(kind: Clash["kind"], a: Driver, b: Driver, differing: Bit | undefined): Clash {
-    const [low, high] = this.ties(a, b) ? [a, b] : [b, a];
-    const driving = (value: "0" | "1", { strengths: [strength0, strength1] }: Driver): NetDriver => ({
+  private clash(
+    kind: Clash["kind"],
+    a: Contender,
+    b: Contender,
+    { storage, resolution }: Junction,
+    differing: Bit | undefined,
+  ): Clash {
+    const [low, high] = ties(a, b) ? [a, b] : [b, a];
+    const driving = (value: "0" | "1", { strengths: [strength0, strength1] }: Contender): NetDriver => ({
       value,
       strength0,
       strength1,
     });
-    const { storage, resolution } = this.net;
-    const resolves = resolveNet(resolution === "builtin" && isNetType(storage) ? storage : "wire", [
-      driving("0", low),
-      driving("1", high),
-    ]);
+    const type = resolution === "builtin" && isNetType(storage) && kind !== "pulls" ? storage : "wire";
+    const resolves = resolveNet(type, [driving("0", low), driving("1", high)]);
     const { reasoner } = this;
-    const when = differing ?? TRUE;
-    const model: Model = reasoner.find(a.on, b.on, when) ?? new Map();
-    return {
-      kind,
-      enables: reasoner.named(model, [a.on, b.on]),
-      inputs: reasoner.named(model, [a.on, b.on, when]),
-      resolves,
-      differs: differing !== undefined,
-    };
+    const witness = withinBudget(() => {
+      const goals = [a.on(), b.on(), differing ?? TRUE];
+      const found = reasoner.find(...goals) ?? new Map<Bit, boolean>();
+      return { enables: reasoner.named(found, goals.slice(0, 2)), inputs: reasoner.named(found, goals) };
+    });
+    return { kind, enables: {}, inputs: {}, ...witness, resolves, differs: differing !== undefined };
   }
 }

@@ -1,45 +1,73 @@
-// Questions about the enables and data of one bus.
+// Questions about the enables and data of buses. One reasoner serves them all, since they share much of their logic.
 
 import { type Bit, type Circuit, FALSE, not, TRUE } from "../../logic/circuit";
-import { Solver } from "../../prove/solver";
+import { Substitution } from "../../logic/substitution";
 import { fromBigInt, toLiteral } from "../../logic/vector";
-import type { DesignLogic, Stop } from "../../model/design-logic";
+import { remembered } from "../../model/memo";
+import type { Model } from "../../model/model";
+import { type Origin, type Origins, STOP, wordAround } from "../../model/origins";
+import { Solver } from "../../prove/solver";
+import type { Doubt } from "../../semantics/doubt";
 
-export type Model = ReadonlyMap<Bit, boolean>;
+export type Assignment = ReadonlyMap<Bit, boolean>;
 
+/** A simulator has x for these, and reads that as 0 in one place and as 1 in another. */
+export const X_VALUES = STOP.undecided | STOP["dont-care"];
+/** What we failed to model, as opposed to what the design leaves open. */
+export const UNFOLLOWED = STOP.unanalysed | STOP.mismatch | STOP.loop;
+const STATE = STOP.register | STOP.held;
 /** The others go into a witness only where these do not settle the matter, since they would puzzle the reader. */
-const NAMED_OUTRIGHT: readonly Stop[] = ["free", "register"];
+const NAMED_OUTRIGHT = STOP.free | STOP.register;
+
+function wordOf({ of }: Origin): { name: string; width: number; position: number; inverted: boolean } | undefined {
+  if (!of) return undefined;
+  if (of.isZ) return { name: `${of.wire.name} (enable register)`, width: 1, position: 0, inverted: true };
+  const { name, lsb, width } = wordAround(of.wire, of.bit);
+  return { name, width, position: of.bit - lsb, inverted: false };
+}
 
 export class Reasoner {
   private readonly circuit: Circuit;
+  private readonly origins: Origins;
   private readonly solver: Solver;
   private readonly answers = new Map<string, boolean | undefined>();
-  private readonly supports = new Map<Bit, Set<Bit>>();
   private readonly registers = new Map<Bit, (string | undefined)[]>();
   private readonly dependences = new Map<string, boolean | undefined>();
+  private readonly otherReading: Substitution;
+  private supports = new Map<Bit, Set<Bit>>();
 
-  constructor(private readonly logic: DesignLogic) {
-    this.circuit = logic.circuit;
-    this.solver = new Solver(logic.circuit);
+  constructor({ circuit, origins }: Model) {
+    [this.circuit, this.origins] = [circuit, origins];
+    this.solver = new Solver(circuit);
+    this.otherReading = new Substitution(circuit, (input) => origins.fresh(origins.of(input)), X_VALUES);
   }
 
-  /** Inputs that make all of these true: null if there are none, undefined if the budget ran out. */
-  find(...bits: Bit[]): Model | null | undefined {
+  beginBus(): void {
+    this.solver.startAfresh();
+    this.supports = new Map();
+  }
+
+  /** Inputs that make all of these true, if there are any and the budget suffices. */
+  find(...bits: Bit[]): Assignment | undefined {
     const solution = this.canHold(...bits) ? this.solver.solve(bits) : undefined;
-    if (solution?.status === "sat") return solution.model;
-    return this.canHold(...bits) === false ? null : undefined;
+    return solution?.status === "sat" ? solution.model : undefined;
   }
 
-  /** Whether these can all be true; undefined if the budget ran out. */
-  canHold(...bits: Bit[]): boolean | undefined {
+  /** Whether these can all be true; undefined if that is too hard a question. */
+  canHold(...given: Bit[]): boolean | undefined {
+    if (given.includes(FALSE)) return false;
+    const bits = given.filter((bit) => bit !== TRUE);
     // The bits of a bus share their enables, so the same question comes again and again.
-    const key = bits.join();
-    if (!this.answers.has(key)) this.answers.set(key, this.solver.canHold(bits));
-    return this.answers.get(key);
+    return bits.length === 0 || remembered(this.answers, bits.join(), () => this.solver.canHold(bits));
   }
 
   implies(a: Bit, b: Bit): boolean {
     return this.canHold(a, not(b)) === false;
+  }
+
+  /** The same function, for which each x may have come out the other way. */
+  readAgain(bit: Bit): Bit {
+    return this.otherReading.of(bit);
   }
 
   /** Whether every input that `a` really depends on is one that `b` really depends on. */
@@ -54,42 +82,43 @@ export class Reasoner {
 
   /** How many registers and latches these read between them. */
   registersBehind(bits: readonly Bit[]): number {
-    const names = bits.flatMap((bit) => {
-      let own = this.registers.get(bit);
-      if (!own) {
-        const inputs = [...this.support(bit)].filter((input) => ["register", "held"].includes(this.stopOf(input)));
-        this.registers.set(bit, (own = [...new Set(inputs.map((input) => this.logic.origins.get(input)?.word?.name))]));
-      }
-      return own;
-    });
-    return new Set(names).size;
+    const namesOf = (bit: Bit): (string | undefined)[] => [
+      ...new Set(this.inputsOf(bit, STATE).map((input) => wordOf(this.origins.of(input))?.name)),
+    ];
+    return new Set(bits.flatMap((bit) => remembered(this.registers, bit, () => namesOf(bit)))).size;
   }
 
-  /** Whether any of these is built from an input of one of these sorts. */
-  reads(bits: readonly Bit[], stops: readonly Stop[]): boolean {
-    return bits.some((bit) => [...this.support(bit)].some((input) => stops.includes(this.stopOf(input))));
+  /** Whether any of these is built from an input with one of these marks. */
+  reads(bits: readonly Bit[], marks: number): boolean {
+    return bits.some((bit) => (this.circuit.marksOf(bit) & marks) !== 0);
   }
 
-  /** Whether any of these really depends on an input of one of these sorts. */
-  restsOn(bits: readonly Bit[], stops: readonly Stop[]): boolean {
-    return bits.some((bit) =>
-      [...this.support(bit)].some((input) => stops.includes(this.stopOf(input)) && this.depends(bit, input) !== false),
-    );
+  /** Why the first such input is there. A disagreement of the tools comes first, since the user can mend that. */
+  doubtBehind(bits: readonly Bit[], marks: number): Doubt | undefined {
+    const wanted = this.reads(bits, marks & STOP.mismatch) ? STOP.mismatch : marks;
+    let bit = bits.find((each) => this.reads([each], wanted));
+    while (bit !== undefined && this.circuit.isGate(bit))
+      bit = this.reads([this.circuit.leftOf(bit)], wanted) ? this.circuit.leftOf(bit) : this.circuit.rightOf(bit);
+    return bit === undefined ? undefined : (this.origins.of(bit & ~1).doubt ?? { cause: "value" });
   }
 
-  /** The model's values for the signals that these depend on, as literals by name. */
-  named(model: Model, bits: readonly Bit[]): Record<string, string> {
+  /** Whether the value of any of these can change with an input that has one of these marks. */
+  restsOn(bits: readonly Bit[], marks: number): boolean {
+    const held = new Substitution(this.circuit, () => FALSE, marks);
+    return bits.some((bit) => this.canHold(this.circuit.xor(bit, held.of(bit))) !== false);
+  }
+
+  /** The values of the signals that these depend on, as literals by name. */
+  named(assignment: Assignment, bits: readonly Bit[]): Record<string, string> {
     const words = new Map<string, { width: number; value: bigint; matters: boolean }>();
-    const outright = bits.flatMap((bit) =>
-      [...this.support(bit)].filter((input) => NAMED_OUTRIGHT.includes(this.stopOf(input))),
-    );
-    const levels = new Map(outright.map((input) => [input, model.get(input) ? TRUE : FALSE]));
+    const outright = bits.flatMap((bit) => this.inputsOf(bit, NAMED_OUTRIGHT));
+    const levels = new Map(outright.map((input) => [input, assignment.get(input) ? TRUE : FALSE]));
     const relevant = new Set([...outright, ...this.support(this.circuit.substitute(this.circuit.all(bits), levels))]);
-    for (const [input, isSet] of model) {
-      const word = this.logic.origins.get(input)?.word;
+    for (const [input, isSet] of assignment) {
+      const word = wordOf(this.origins.of(input));
       if (!word) continue;
       const entry = words.get(word.name) ?? { width: word.width, value: 0n, matters: false };
-      if (isSet) entry.value |= 1n << BigInt(word.position);
+      if (isSet !== word.inverted) entry.value |= 1n << BigInt(word.position);
       entry.matters ||= relevant.has(input);
       words.set(word.name, entry);
     }
@@ -97,23 +126,19 @@ export class Reasoner {
     return Object.fromEntries(entries.map(([name, { width, value }]) => [name, toLiteral(fromBigInt(value, width))]));
   }
 
-  private stopOf(input: Bit): Stop {
-    return this.logic.origins.get(input)?.stop ?? "unanalysed";
+  inputsOf(bit: Bit, marks: number): Bit[] {
+    return this.reads([bit], marks) ? [...this.support(bit)].filter((input) => this.reads([input], marks)) : [];
   }
 
   private support(bit: Bit): Set<Bit> {
-    let support = this.supports.get(bit);
-    if (!support) this.supports.set(bit, (support = this.circuit.support([bit])));
-    return support;
+    return remembered(this.supports, bit, () => this.circuit.support([bit]));
   }
 
   private depends(bit: Bit, input: Bit): boolean | undefined {
     if (!this.support(bit).has(input)) return false;
-    const key = `${bit} ${input}`;
-    if (!this.dependences.has(key)) {
+    return remembered(this.dependences, `${bit} ${input}`, () => {
       const [low, high] = [FALSE, TRUE].map((level) => this.circuit.substitute(bit, new Map([[input, level]])));
-      this.dependences.set(key, this.canHold(this.circuit.xor(low, high)));
-    }
-    return this.dependences.get(key);
+      return this.canHold(this.circuit.xor(low, high));
+    });
   }
 }

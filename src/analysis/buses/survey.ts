@@ -1,115 +1,133 @@
 // Finds the nets that need looking at, and visits only the instances that have any.
 
-import { BudgetExceeded } from "../../logic/circuit";
-import { targetNames } from "../../syntax/walk";
-import type { Specialization } from "../../elaborate/specialization";
-import { InsideNeeded } from "../../elaborate/summary";
 import type { Notes } from "../../elaborate/notes";
+import { RemoteSignal } from "../../elaborate/remote-signal";
+import { sourcesOf } from "../../elaborate/source";
+import type { Specialization } from "../../elaborate/specialization";
+import { withinBudget } from "../../logic/budget";
+import { type Bits, overlapping, without } from "../../model/bits";
+import { bitsOf, coverageOf } from "../../model/coverage";
+import type { Instance, Wire } from "../../model/instance";
+import { remembered } from "../../model/memo";
+import type { Model } from "../../model/model";
+import type { Writer } from "../../model/wiring";
 import type { Signal } from "../../semantics/signal";
-import { Drivers } from "../../model/drivers";
-import { Instance, PerInstance } from "../../model/instance";
-import { areWritePorts, MAX_DESIGN_PAIRS, Net } from "./net";
-import { Releases, SEEN_Z } from "../../model/release";
-import { coverageOf } from "../../model/stretches";
+import { areWritePorts, Bus } from "./bus";
+import { Reasoner } from "./reasoner";
+import { WrittenZ } from "./written-z";
 
 /** Instances with a bus that are visited in one run, beside the first of each module and set of parameters. */
 const MAX_VISITED_INSTANCES = 20_000;
 
-function hasOverlap(signal: Signal, onDoubt: () => void): boolean {
-  const sources = signal.sources.filter(({ kind }) => kind !== "unknown");
-  if (sources.length < 2 || sources.every((source) => areWritePorts(signal, source, source))) return false;
-  const coverages = sources.map((source) => coverageOf(source, signal));
-  if (signal.declaration.type.kind !== "interface" && coverages.some(({ doubt }) => doubt !== undefined)) onDoubt();
-  const stretches = coverages.flatMap((coverage) => coverage.stretches).sort((a, b) => a.lsb - b.lsb);
-  return stretches.some(({ lsb }, at) => at > 0 && lsb < stretches[at - 1].lsb + stretches[at - 1].width);
-}
-
 export class Survey {
-  /** In the order of the hierarchy. */
-  readonly nets: Net[] = [];
-  private readonly releases = new Releases();
-  private readonly drivers = new Drivers(this.releases);
-  private readonly byInstance = new PerInstance<Signal, Net>();
-  private readonly wanted = new Map<Specialization, Set<Signal>>();
-  private readonly leadsToNets = new Set<Specialization>();
-  private readonly allowance = { pairs: MAX_DESIGN_PAIRS };
+  /** In the order of the hierarchy, each under its highest name. */
+  readonly buses: Bus[] = [];
+  /** The modules that have a net to look at, or hold one that has. */
+  readonly leadsToBuses = new Set<Specialization>();
+  readonly writtenZ: WrittenZ;
+  private readonly reasoner: Reasoner;
+  private readonly wanted = new Map<Specialization, readonly Signal[]>();
+  private readonly byWire = new Map<Wire, { readonly bus: Bus; readonly bits: Bits[] }>();
   private readonly visited = new Set<Specialization>();
   private repeats = 0;
 
   /** A thorough survey also takes the three-state nets that have one driver, and works out verdicts. */
   constructor(
-    specializations: readonly Specialization[],
-    tops: readonly Specialization[],
+    readonly model: Model,
     private readonly thorough: boolean,
     private readonly notes: Notes,
   ) {
-    for (const specialization of specializations) {
-      const signals = new Set(specialization.signals.filter((signal) => this.isWanted(signal, specialization)));
-      this.wanted.set(specialization, signals);
-      if (specialization.beneath?.some((each) => this.leadsToNets.has(each))) throw new InsideNeeded();
-      if (signals.size > 0 || specialization.children.some(({ of }) => this.leadsToNets.has(of)))
-        this.leadsToNets.add(specialization);
-      // What a thorough survey finds in a module rests on all that drives its signals from below.
-      specialization.isNotable ||= thorough || this.leadsToNets.has(specialization);
+    this.writtenZ = new WrittenZ(model.passes);
+    this.reasoner = new Reasoner(model);
+    for (const each of model.hierarchy.specializations) {
+      const signals = each.signals.filter((signal) => this.isWanted([signal], each));
+      this.wanted.set(each, signals);
+      if (signals.length > 0 || each.children.some(({ of }) => this.leadsToBuses.has(of))) this.leadsToBuses.add(each);
     }
-    for (const top of tops) this.visit(new Instance(top, top.module.name, undefined));
+    const candidates = new Map<Instance, Set<Wire>>();
+    for (const top of model.wiring.tops) this.visit(top, candidates);
+    for (const [wire, writers] of model.wiring.writtenFromAfar) {
+      const signals = [wire.signal, ...writers.map(({ signal }: Writer) => signal)];
+      if (this.isWanted(signals, wire.instance.of)) remembered(candidates, wire.instance, () => new Set()).add(wire);
+    }
+    for (const { site } of model.wiring.untraced) notes.add({ cause: "unresolved-name", site });
+    this.judgeAll(candidates);
   }
 
-  netOf(instance: Instance, signal: Signal): Net | undefined {
-    return this.byInstance.of(instance).get(signal);
+  /** The bus that a wire is part of. */
+  busOf(wire: Wire): Bus | undefined {
+    return this.byWire.get(wire)?.bus;
   }
 
-  /** The nets of the parent that this one drives through its port. */
-  above({ instance, signal }: Net): Net[] {
-    const connection = signal.direction === "input" ? undefined : instance.above?.child.connections.get(signal);
-    if (!connection || !instance.above) return [];
-    const { parent, child } = instance.above;
-    return targetNames(connection).flatMap((name) => {
-      const outer = child.scope.lookup(name);
-      return (outer?.kind === "signal" && this.netOf(parent, outer)) || [];
-    });
+  /** The signals are one wire as each of its writers names it. */
+  private isWanted(signals: readonly Signal[], owner: Specialization): boolean {
+    const [own] = signals;
+    if ((signals.length > 1 || sourcesOf(own).length > 1) && this.hasOverlap(signals, owner)) return true;
+    const isListed = own.lifetime === "module" || own instanceof RemoteSignal;
+    return this.thorough && isListed && signals.some((signal) => this.writtenZ.inSignal(signal));
   }
 
-  /** The nets of the children that drive this one. */
-  below({ instance, signal }: Net): Net[] {
-    return signal.sources.flatMap(
-      (source) => (source.kind === "port" && this.netOf(instance.below(source.child), source.port)) || [],
+  private hasOverlap(signals: readonly Signal[], owner: Specialization): boolean {
+    const writes = signals.flatMap((signal) =>
+      sourcesOf(signal).flatMap((source) =>
+        source.kind === "unknown" || source.kind === "afar" ? [] : [{ signal, source }],
+      ),
+    );
+    if (writes.length < 2 || writes.every(({ signal, source }) => areWritePorts(signal, source, source))) return false;
+    const coverages = writes.map(({ source, signal }) => coverageOf(source, signal));
+    const doubt = coverages.find((coverage) => coverage.doubt)?.doubt;
+    if (doubt) {
+      owner.isSelfContained = false;
+      this.notes.add({ ...doubt, site: signals[0].site });
+    }
+    // One module may write through a path in several instances, so equal stretches must stay distinct.
+    return (
+      overlapping(coverages.flatMap(({ stretches }) => stretches.map(({ lsb, width }) => ({ lsb, width })))).size > 0
     );
   }
 
-  private isWanted(signal: Signal, owner: Specialization): boolean {
-    const onDoubt = (): void => {
-      owner.isNotable = true;
-      this.notes.at("signals whose driven bits could not be worked out", signal.site);
-    };
-    if (signal.sources.length > 1 && hasOverlap(signal, onDoubt)) return true;
-    if (!this.thorough) return false;
-    const isWantedBelow = signal.sources.some(
-      (source) => source.kind === "port" && this.wanted.get(source.child.of)?.has(source.port),
-    );
-    return isWantedBelow || (this.releases.ofSignal(signal) & SEEN_Z) !== 0;
-  }
-
-  private visit(instance: Instance): void {
+  private visit(instance: Instance, candidates: Map<Instance, Set<Wire>>): void {
     const { of } = instance;
-    if (!this.leadsToNets.has(of)) return;
-    if (this.visited.has(of) && ++this.repeats > MAX_VISITED_INSTANCES) {
-      return this.notes.add(`buses past the limit of ${MAX_VISITED_INSTANCES} instances`, of.module.name);
-    }
+    if (!this.leadsToBuses.has(of)) return;
+    if (this.visited.has(of) && ++this.repeats > MAX_VISITED_INSTANCES)
+      return this.notes.add({ cause: "instance-limit", name: of.module.name });
     this.visited.add(of);
-    for (const signal of this.wanted.get(of) ?? []) {
-      try {
-        const net = new Net(instance, signal, this.drivers, this.thorough, this.allowance);
-        if (net.isCutShort) this.notes.at("nets with too many drivers", signal.site);
-        if (net.drivers.some(({ unknown }) => unknown?.exists))
-          this.notes.at("nets with a driver that could not be evaluated", signal.site);
-        this.nets.push(net);
-        this.byInstance.of(instance).set(signal, net);
-      } catch (error) {
-        if (!(error instanceof BudgetExceeded)) throw error;
-        this.notes.at("buses whose logic is too large", signal.site);
-      }
+    candidates.set(instance, new Set(this.wanted.get(of)?.map((signal) => instance.wire(signal))));
+    for (const child of of.children) if (this.leadsToBuses.has(child.of)) this.visit(instance.below(child), candidates);
+  }
+
+  /** The highest wires go first. What is then left of the others is no part of any of those. */
+  private judgeAll(candidates: Map<Instance, Set<Wire>>): void {
+    const highest = new Map<Instance, Set<Wire>>(Array.from(candidates.keys(), (instance) => [instance, new Set()]));
+    const reached = new Set([...candidates.values()].flatMap((wires) => [...wires]));
+    for (const wire of reached) {
+      const links = this.model.wiring.upLinks(wire) ?? [];
+      const outers = links.filter(({ joins }) => joins || wire.signal.direction !== "input").map(({ outer }) => outer);
+      for (const outer of outers) reached.add(outer);
+      if (outers.length === 0) remembered(highest, wire.instance, () => new Set()).add(wire);
     }
-    for (const child of of.children) if (this.leadsToNets.has(child.of)) this.visit(instance.below(child));
+    const inOrder = (wires: Set<Wire>): Wire[] =>
+      [...wires].sort((a, b) => a.signal.declaration.start - b.signal.declaration.start);
+    for (const wires of [...highest.values(), ...candidates.values()])
+      for (const wire of inOrder(wires)) this.judge(wire);
+  }
+
+  private judge(wire: Wire): void {
+    const { model, notes } = this;
+    const { name, site } = wire.signal;
+    const bits = without(bitsOf(wire.signal), this.byWire.get(wire)?.bits ?? []);
+    if (bits.length === 0 || wire.instance.of.unit.builtIn) return;
+    const bus = model.budget.task(() =>
+      withinBudget(() => new Bus(model.nets.of(wire), bits, model, this.reasoner, this.thorough)),
+    );
+    if (!bus || bus.isCutShort) notes.add({ cause: "budget", name, site });
+    if (!bus) return;
+    for (const { unknown } of bus.drivers) {
+      const isNews = unknown && (unknown.exists || unknown.doubt.cause === "crowded");
+      if (isNews) notes.add(unknown.doubt.cause === "budget" ? { cause: "budget", name, site } : unknown.doubt);
+    }
+    this.buses.push(bus);
+    for (const { wire: member, lsb, width, shift } of bus.net.members)
+      remembered(this.byWire, member, () => ({ bus, bits: [] })).bits.push({ lsb: lsb + shift, width });
   }
 }

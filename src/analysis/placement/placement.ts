@@ -4,7 +4,7 @@ import type { Hierarchy } from "../../elaborate/hierarchy";
 import { parameterScope } from "../../elaborate/overrides";
 import type { Definition, Library } from "../../semantics/library";
 import type { Scope } from "../../semantics/scope";
-import { spanOf } from "../../semantics/unit";
+import { spanOf, type Unit } from "../../semantics/unit";
 import { PlaceWalk } from "./place-walk";
 import type { Reach } from "./reach";
 import { CaseCoverage, type ShadowedItem } from "./shadowing";
@@ -30,7 +30,12 @@ function genericScope(library: Library, definition: Definition): Scope {
  * Each module is walked once with no parameter known, through every branch, and once for each set of parameters,
  * through the branches that those leave. So a finding that rests on a value is made only where the value reaches.
  */
-export function findPlacement(library: Library, hierarchy: Hierarchy, reach: Reach): Placement {
+export function findPlacement(
+  library: Library,
+  hierarchy: Hierarchy,
+  reach: Reach,
+  isClear?: (unit: Unit) => boolean,
+): Placement {
   const finder = new UseFinder();
   const shadowed: ShadowedItem[] = [];
   const coverage = new CaseCoverage();
@@ -44,7 +49,7 @@ export function findPlacement(library: Library, hierarchy: Hierarchy, reach: Rea
   });
   for (const definition of library.definitions) {
     const { module, unit } = definition;
-    if (!unit.linted || unit.earlier?.isQuiet || module.testBench || !reach.includes(module)) continue;
+    if (!unit.linted || isClear?.(unit) || module.testBench || !reach.includes(module)) continue;
     walk.isClear = reach.clearIn(module);
     walk.items(module.items, genericScope(library, definition));
     const shared =

@@ -16,20 +16,24 @@ export interface Read {
 const isReadInside = new WeakMap<Signal, boolean>();
 
 /** Whether the module below takes the value of a port, rather than only driving it or passing it by. */
-function isReadBelow(child: Child, port: Signal): boolean {
+function isReadBelow(child: Child, port: Signal, visited: Set<Specialization>): boolean {
   if (!isReadInside.has(port))
-    isReadInside.set(port, port.direction !== "output" && readsOf(child.inside(), new Set([port])).length > 0);
+    isReadInside.set(port, port.direction !== "output" && readsOf(child.of, new Set([port]), visited).length > 0);
   return isReadInside.get(port) === true;
 }
 
-/** Where the hardware of a module reads these signals. */
-export function readsOf(specialization: Specialization, signals: ReadonlySet<Signal>): Read[] {
-  specialization.isNotable = true;
+/** Where the hardware of a module reads these signals. `visited` gathers the modules that the answer rests on. */
+export function readsOf(
+  specialization: Specialization,
+  signals: ReadonlySet<Signal>,
+  visited = new Set<Specialization>(),
+): Read[] {
+  visited.add(specialization);
   const portReads = new Set<Expression>();
   for (const child of specialization.children) {
     for (const [port, connection] of child.connections) {
       const isWatched = passedLeaves(connection).some((leaf) => signals.has(signalOf(leaf, child.scope) as Signal));
-      if (isWatched && isReadBelow(child, port)) portReads.add(connection);
+      if (isWatched && isReadBelow(child, port, visited)) portReads.add(connection);
     }
   }
   const reads: Read[] = [];

@@ -4,7 +4,8 @@ import { mask } from "../../logic/vector";
 import type { Span } from "../../source/source-file";
 import type { Expression } from "../../syntax/tree";
 import { passedLeaves } from "../../syntax/walk";
-import { nameExpression, type Source } from "../../elaborate/source";
+import { nameExpression, type Source, sourcesOf } from "../../elaborate/source";
+import { RemoteSignal } from "../../elaborate/remote-signal";
 import type { Specialization } from "../../elaborate/specialization";
 import { constantFor } from "../../semantics/evaluation/constant-value";
 import type { Scope } from "../../semantics/scope";
@@ -30,6 +31,13 @@ type State = StuckRead["state"] | undefined;
 const agreed = (states: readonly State[]): State =>
   states.every((state) => state === states[0]) ? states[0] : undefined;
 
+/** An instance that only listens on a net does not drive it. */
+const driversOf = (signal: Signal): Source[] =>
+  sourcesOf(signal).filter(
+    (source) =>
+      source.kind !== "port" || source.port.direction !== "inout" || source.port.isDriven || source.child.of.hidden,
+  );
+
 class StuckFinder {
   private readonly known = new Map<Signal, State>();
 
@@ -38,14 +46,15 @@ class StuckFinder {
   ofSignal(signal: Signal): State {
     if (!this.known.has(signal)) {
       this.known.set(signal, undefined);
-      if (signal.direction === undefined && !signal.alsoSet) this.known.set(signal, this.ofWriters(signal));
+      if (signal.direction === undefined && !signal.alsoSet && !(signal instanceof RemoteSignal))
+        this.known.set(signal, this.ofWriters(signal));
     }
     return this.known.get(signal);
   }
 
   private ofWriters(signal: Signal): State {
-    const { declaration, scope, sources, storage } = signal;
-    const states = sources.map((source) => this.ofSource(source, signal));
+    const { declaration, scope, storage } = signal;
+    const states = driversOf(signal).map((source) => this.ofSource(source, signal));
     if (declaration.value && storage === "variable") {
       const target = nameExpression(declaration.name, declaration);
       states.push(scope === this.owner.scope ? this.ofValue(declaration.value, target, scope) : undefined);
@@ -78,23 +87,26 @@ class StuckFinder {
 
 /** Every chain of stuck copies starts at such a signal, and most modules have none. */
 function startsWithState(signal: Signal): boolean {
-  const source = signal.direction === undefined ? signal.sources.at(0) : undefined;
+  const source = signal.direction === undefined ? driversOf(signal).at(0) : undefined;
   const write =
     source?.kind === "assign" ? source : source?.kind === "process" ? source.writes.get(signal)?.[0] : undefined;
   const value = write ? write.value : signal.declaration.value;
   return !!value && passedLeaves(value).every((leaf) => mayHoldStates(leaf, (write ?? signal).scope));
 }
 
-export function stuckReads(owner: Specialization): StuckRead[] {
+export function stuckReads(owner: Specialization, visited: Set<Specialization>): StuckRead[] {
   if (owner.hidden !== undefined || !owner.signals.some(startsWithState)) return [];
+  // Whether a child drives an inout decides what is stuck.
+  for (const { of } of owner.children) if (of.ports.some((port) => port?.direction === "inout")) visited.add(of);
+  visited.add(owner);
   const finder = new StuckFinder(owner);
-  const stuck = new Set(owner.signals.filter((signal) => finder.ofSignal(signal)));
+  const stuck = new Set(owner.signals.filter((signal) => signal.lifetime === "module" && finder.ofSignal(signal)));
   if (stuck.size === 0) return [];
-  return readsOf(owner, stuck).map(({ signal, site, place }) => ({
+  return readsOf(owner, stuck, visited).map(({ signal, site, place }) => ({
     span: spanOf(site),
     name: signal.name,
     state: finder.ofSignal(signal) ?? "x",
     place,
-    cause: spanOf(signal.scope.site(signal.sources.at(0)?.at ?? signal.declaration)),
+    cause: spanOf(signal.scope.site(driversOf(signal).at(0)?.at ?? signal.declaration)),
   }));
 }

@@ -1,6 +1,7 @@
 import { toNumber, type Vector } from "../../logic/vector";
 import type { Expression } from "../../syntax/tree";
 import { subexpressions } from "../../syntax/walk";
+import { meaningOf } from "../names";
 import type { Bound, Scope } from "../scope";
 import type { Signal } from "../signal";
 import type { Type } from "../type";
@@ -8,7 +9,7 @@ import { Machine } from "./machine";
 import { isVector, orUnknown, type Value } from "./values";
 
 function constant(compute: (machine: Machine) => Value): Vector | undefined {
-  const value = orUnknown(() => compute(new Machine(undefined)));
+  const value = orUnknown(() => compute(new Machine()));
   return value && isVector(value) ? value : undefined;
 }
 
@@ -34,7 +35,8 @@ export function constantInteger(expression: Expression, scope: Scope): number {
 
 /** Whether an expression reads a net or variable. A name that cannot be found counts as neither. */
 export function readsSignal(expression: Expression, scope: Scope, counts?: (signal: Signal) => boolean): boolean {
-  const meaning = expression.kind === "name" ? scope.lookup(expression) : undefined;
+  const meaning = meaningOf(expression, scope);
   if (meaning?.kind === "signal") return counts?.(meaning) ?? true;
+  if (meaning) return false;
   return subexpressions(expression).some((part) => readsSignal(part, scope, counts));
 }

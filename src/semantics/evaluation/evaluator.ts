@@ -5,25 +5,25 @@ import { extendLiteral } from "../../logic/literal";
 import { filled, isKnown, MAX_VECTOR_WIDTH } from "../../logic/vector";
 import type { Call, Chain, Conditional, Expression } from "../../syntax/tree";
 import { isSelect, systemName } from "../../syntax/walk";
-import { blockMember } from "../block-names";
 import { literalOf, stringValue } from "../literals";
 import type { Scope } from "../scope";
-import type { Signal } from "../signal";
 import { isUnpacked, type Type, vectorType } from "../type";
 import { commonType, isShift, typeOf } from "../type-of";
 import { constantInteger } from "./constant-value";
 import { binary, matches, unary } from "./operators";
 import { patternValue } from "./patterns";
-import { selectionOf } from "./select";
+import { type Selection, selectionOf } from "./select";
 import type { Steps } from "./steps";
+import { streamed } from "./streams";
 import { systemFunction } from "./system-functions";
-import { isVector, orUnknown, UNKNOWN, type Value, type Values } from "./values";
+import { isVector, orUnknown, UNKNOWN, type Value, type Values, wordOf } from "./values";
+import type { Variables } from "./variables";
 
 /** What the evaluator needs from whatever runs statements. */
 export interface Host {
   readonly values: Values;
   readonly steps: Steps;
-  read(signal: Signal, lsb: number, width: number): Value;
+  readonly variables: Variables;
   call(call: Call, scope: Scope): Value | undefined;
 }
 
@@ -50,11 +50,23 @@ export class Evaluator {
   assigned(expression: Expression, scope: Scope, target: Type): Value {
     const own = typeOf(expression, scope);
     if (isUnpacked(target) && own.width !== 0 && own.width !== target.width) throw UNKNOWN;
+    if (expression.kind === "concatenation" && expression.stream) {
+      // A stream fills its target from the left.
+      if (!(own.width <= target.width)) throw UNKNOWN;
+      const padded = this.values.concat([this.alone(expression, scope), filled("0", target.width - own.width)]);
+      return this.converted(padded, target);
+    }
     const context =
       own.width === 0 ? target : { ...target, width: Math.max(own.width, target.width), signed: own.signed };
-    const value = this.values.fit(this.within(expression, scope, context, target), target.width, target.signed);
-    if (!target.twoState) return value;
-    return isVector(value) ? { ...value, x: 0n, z: 0n } : { ...value, released: undefined };
+    return this.converted(this.within(expression, scope, context, target), target);
+  }
+
+  /** A value as something of this type holds it. It is extended by its own sign. */
+  converted(given: Value, { width, signed, twoState }: Type): Value {
+    const { values } = this;
+    const value = values.fit(values.fit(given, width, given.signed), width, signed);
+    if (!twoState) return value;
+    return isVector(value) ? { ...value, x: 0n, z: 0n } : wordOf(values.operand(value), signed);
   }
 
   /** As an operand of an expression that is at least as wide. `target` gives an assignment pattern its meaning. */
@@ -95,9 +107,9 @@ export class Evaluator {
       case "chain":
         return expression.family === "logical" ? this.logical(expression, scope) : this.comparison(expression, scope);
       case "concatenation": {
-        if (expression.stream) throw UNKNOWN;
         const once = values.concat(expression.items.map((item) => this.alone(item, scope)));
-        return expression.count ? values.replicate(once, constantInteger(expression.count, scope)) : once;
+        if (expression.count) return values.replicate(once, constantInteger(expression.count, scope));
+        return streamed(values, once, expression, scope);
       }
       case "pattern":
         if (!target) throw UNKNOWN;
@@ -120,10 +132,11 @@ export class Evaluator {
   }
 
   private selected(expression: Expression, scope: Scope): Value {
-    const { root, type, offsets } = selectionOf(this, expression, scope);
+    const selection = selectionOf(this, expression, scope);
+    const { type, offsets } = selection;
     if (!(type.width <= MAX_VECTOR_WIDTH)) throw UNKNOWN;
     if (!offsets) return this.values.free(type.width, "stored");
-    const read = this.readerOf(root, scope);
+    const read = this.readerOf(selection, scope);
     if (offsets.length === 1 && offsets[0].when === TRUE) return read(offsets[0].lsb, type.width);
     const outOfRange: Value = filled("x", type.width);
     return offsets.reduce<Value>(
@@ -132,15 +145,14 @@ export class Evaluator {
     );
   }
 
-  private readerOf(root: Expression, scope: Scope): (lsb: number, width: number) => Value {
-    const meaning = root.kind === "name" ? scope.lookup(root) : isSelect(root) ? blockMember(root, scope) : undefined;
-    if (meaning?.kind === "signal") return (lsb, width) => this.host.read(meaning, lsb, width);
-    const whole =
-      root.kind !== "name" && !meaning
-        ? this.alone(root, scope)
-        : meaning?.kind === "constant"
-          ? meaning.value
-          : undefined;
+  private readerOf({ root, meaning, address }: Selection, scope: Scope): (lsb: number, width: number) => Value {
+    const { variables } = this.host;
+    let whole: Value | undefined;
+    if (meaning?.kind === "signal") {
+      if (!address) return (lsb, width) => variables.read(meaning, lsb, width);
+      whole = variables.readWord(meaning, address);
+    } else if (meaning?.kind === "constant") whole = meaning.value;
+    else if (!meaning && root.kind !== "name") whole = this.alone(root, scope);
     if (!whole) throw UNKNOWN;
     // Where all instances are judged at once, nothing may rest on a parameter's number; an x or z in it still counts.
     if (meaning && scope.kind.generic && isVector(whole) && isKnown(whole)) throw UNKNOWN;

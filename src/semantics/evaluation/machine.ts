@@ -2,34 +2,25 @@
 // builds the logic of a process; without one it runs constant functions, and finds which bits a process writes.
 
 import { type Bit, FALSE, TRUE } from "../../logic/circuit";
-import { filled, fromBigInt, MAX_VECTOR_WIDTH, toNumber } from "../../logic/vector";
-import type {
-  Assignment,
-  Call,
-  Case,
-  Definition,
-  Expression,
-  If,
-  Loop,
-  Statement,
-  Subroutine,
-} from "../../syntax/tree";
+import { fromBigInt, toNumber } from "../../logic/vector";
+import type { Assignment, Call, Case, Claims, Expression, Extent, If, Loop, Statement } from "../../syntax/tree";
 import { assignedValue, definitionsOf, systemName } from "../../syntax/walk";
-import { callScope, scopeWithin, subroutineNamed, subroutineScope } from "../declare";
+import { scopeWithin } from "../declare";
 import type { Scope } from "../scope";
 import { type Signal, signalOf } from "../signal";
 import { asArray, indexAtPosition, lengthOf, type Type } from "../type";
 import { commonType, typeOf } from "../type-of";
+import { Calls } from "./calls";
+import { breachOf, loosen } from "./claims";
 import { readsSignal } from "./constant-value";
 import { Evaluator, type Host } from "./evaluator";
-import { Flow } from "./flow";
-import { initialState } from "./machine-state";
-import { selectionOf, targetParts } from "./select";
+import type { Flow } from "./flow";
+import { forked, initialState } from "./machine-state";
+import { selectionOf, placedParts } from "./select";
 import { Steps } from "./steps";
-import { isVector, MAX_WORD_WIDTH, orUnknown, UNKNOWN, type Value, Values, type World } from "./values";
+import { isVector, MAX_WORD_WIDTH, orUnknown, UNKNOWN, type Value, Values } from "./values";
+import { type Setting, Variables } from "./variables";
 
-const MAX_CALL_DEPTH = 200;
-const STEPS_PER_CALL = 3;
 const STEPS_PER_UNKNOWN = 2;
 /** Writing to a variable copies it, which costs a step for this many bits of a constant, or of logic. */
 const BITS_PER_STEP = { vector: 8192, word: 16 };
@@ -40,117 +31,87 @@ export type WriteListener = (part: Expression, scope: Scope, inDoubt: boolean) =
 const stepsToWrite = (value: Value | undefined): number =>
   value ? Math.floor(value.width / BITS_PER_STEP[isVector(value) ? "vector" : "word"]) : STEPS_PER_UNKNOWN;
 
-/** Neither a loop counter nor a variable of a block. */
-const isOfModule = (signal: Signal): boolean => signal.sources.length > 0;
+interface Choice<Branch> {
+  readonly branches: readonly Branch[];
+  conditionOf(branch: Branch): Bit;
+  readsSignal(branch: Branch): boolean;
+  readonly otherwise: Statement | undefined;
+  readonly claims: Claims | undefined;
+  readonly at: Extent;
+}
 
 export class Machine implements Host {
   readonly values: Values;
   readonly evaluator: Evaluator = new Evaluator(this);
   readonly steps = new Steps();
+  readonly variables: Variables;
   private readonly flow: Flow;
-  private readonly calls: { readonly node: Subroutine; readonly scope: Scope }[] = [];
+  private readonly calls: Calls;
   private doubts = 0;
+  /** The one place at which the process may wait. */
+  private head: Statement | undefined;
 
-  constructor(
-    private readonly world: World | undefined,
-    private readonly onWrite?: WriteListener,
-  ) {
-    this.values = new Values(world);
-    this.flow = new Flow(this.values, this.unwritten, world !== undefined);
+  constructor(private readonly setting: Setting & { readonly onWrite?: WriteListener } = {}) {
+    this.values = new Values(setting.world);
+    this.variables = new Variables(this.values, setting, (setting.world ?? setting.onWrite) !== undefined);
+    this.flow = this.variables.flow;
+    this.calls = new Calls(this);
   }
 
   /** Runs a process, and gives what each signal that it writes holds afterwards. */
-  run(body: Statement, scope: Scope): Map<Signal, Value | undefined> {
+  run(body: Statement, scope: Scope, head?: Statement): Map<Signal, Value | undefined> {
+    this.head = head;
     this.flow.state = initialState();
     this.steps.within(body, scope, () => this.execute(body, scope));
-    return new Map([...(this.flow.state?.now ?? []), ...(this.flow.state?.later ?? [])]);
-  }
-
-  read(signal: Signal, lsb: number, width: number): Value {
-    if (!this.flow.state?.now.has(signal)) return this.unwritten(signal, lsb, width);
-    const held = this.flow.state.now.get(signal);
-    return held ? this.values.slice(held, lsb, width) : this.values.free(width, "unanalysed");
+    const results = new Map(this.flow.state?.now);
+    // Where both kinds of assignment write one variable, which of them counts is not worked out.
+    for (const [signal, value] of this.flow.state?.later ?? [])
+      results.set(signal, results.has(signal) ? undefined : value);
+    return results;
   }
 
   call(call: Call, scope: Scope): Value | undefined {
-    const called = subroutineNamed(call.callee, scope);
-    if (!called || this.calls.length >= MAX_CALL_DEPTH) throw UNKNOWN;
-    const { node } = called;
-    this.steps.take(STEPS_PER_CALL, scope);
-    const inner = this.scopeForCall(node, called.scope);
-    const bindings = node.args.map((formal, at) => {
-      const signal = inner.meanings.get(formal.name) as Signal;
-      const given = call.args.find(({ name }, position) =>
-        name === undefined ? position === at : name === formal.name,
-      )?.value;
-      const [expression, from] = given ? [given, scope] : [formal.value, inner];
-      const isRead = expression && formal.direction !== "output";
-      return { signal, given, value: isRead ? this.tryAssigned(expression, from, signal.type) : undefined };
-    });
-    this.flow.state ??= initialState();
-    for (const { signal, value } of bindings) this.set(signal, value);
-    // An initialiser may read the arguments, and an old-style argument is declared among the variables again.
-    const variables = node.body.definitions.filter(
-      (each) => !node.args.some(({ name }) => "name" in each && each.name === name),
-    );
-    this.calls.push({ node, scope: inner });
-    try {
-      this.steps.within(node, scope, () => {
-        this.initialise([...(node.returns ? [node] : []), ...variables], inner);
-        this.flow.jumpingTo(["return", node.name], () => this.sequence(node.body.statements, inner));
-      });
-    } finally {
-      this.calls.pop();
-    }
-    for (const { signal, given } of bindings) {
-      const isWritten = given && signal.direction !== undefined && signal.direction !== "input";
-      if (isWritten) this.write(given, scope, this.flow.state?.now.get(signal), true);
-    }
-    const result = inner.meanings.get(node.name);
-    return result?.kind === "signal" ? this.flow.state?.now.get(result) : undefined;
+    return this.calls.call(call, scope);
   }
 
-  /** Each level of a recursion has variables of its own, which the next call at that level takes over. */
-  private scopeForCall(node: Subroutine, declaredIn: Scope): Scope {
-    const caller = this.calls.findLast((each) => each.node === node);
-    return caller ? caller.scope.childFor(node, () => callScope(node, declaredIn)) : subroutineScope(node, declaredIn);
-  }
-
-  private readonly unwritten = (signal: Signal, lsb = 0, width = signal.type.width): Value => {
-    if (!(width <= MAX_VECTOR_WIDTH)) throw UNKNOWN;
-    if (!signal.scope.kind.procedural) return this.values.world.read(signal, lsb, width);
-    return filled(signal.type.twoState ? "0" : "x", width);
-  };
-
-  private tryAssigned(expression: Expression, scope: Scope, type: Type): Value | undefined {
+  /** Undefined if it cannot be worked out. */
+  assigned(expression: Expression, scope: Scope, type: Type): Value | undefined {
     return orUnknown(() => this.evaluator.assigned(expression, scope, type));
   }
 
-  /** A call within an expression may replace the state, so it is looked up only once the value is known. */
-  private set(signal: Signal, value: Value | undefined, side: "now" | "later" = "now"): void {
-    this.flow.state?.[side].set(signal, value);
-  }
-
-  private initialise(definitions: readonly (Definition | Subroutine)[], scope: Scope): void {
-    for (const each of definitions) {
-      const signal =
-        each.kind === "declaration" || each.kind === "subroutine" ? scope.meanings.get(each.name) : undefined;
-      if (signal?.kind !== "signal") continue;
-      const { value } = signal.declaration;
-      if (value) this.set(signal, this.tryAssigned(value, scope, signal.type));
-      else this.flow.state?.now.delete(signal);
-    }
-  }
-
-  private sequence(statements: readonly Statement[], scope: Scope): void {
+  sequence(statements: readonly Statement[], scope: Scope): void {
     for (const statement of statements) this.execute(statement, scope);
+  }
+
+  write(target: Expression, scope: Scope, value: Value | undefined, blocking: boolean): void {
+    const { values, variables } = this;
+    const { world, onWrite } = this.setting;
+    for (const { part, from } of placedParts(target, scope)) {
+      onWrite?.(part, scope, this.doubts > 0);
+      const signal = signalOf(part, scope);
+      if (!signal || !this.flow.state) continue;
+      const isMemory = values.isMemory(signal);
+      // Nothing is gained by keeping track of an array that is too large to become logic.
+      const isTracked = isMemory || !(world ?? onWrite) || signal.type.width <= MAX_WORD_WIDTH;
+      const updated = orUnknown(() => {
+        if (!isTracked) throw UNKNOWN;
+        const selection = selectionOf(this.evaluator, part, scope);
+        const { width } = selection.type;
+        const bits = value ? values.slice(value, from, width) : values.free(width, "unanalysed");
+        if (!isMemory) return variables.written(signal, selection, bits, blocking);
+        variables.writeWord(signal, selection, bits, blocking);
+        return bits;
+      });
+      if (!isMemory || !updated) variables.set(signal, updated, blocking);
+      this.steps.take(stepsToWrite(updated), scope);
+    }
   }
 
   private execute(statement: Statement, outer: Scope): void {
     if (!this.flow.state) return;
     this.steps.take(1, outer);
     const scope = scopeWithin(statement, outer);
-    if (scope !== outer) this.initialise(definitionsOf(statement) ?? [], scope);
+    if (scope !== outer) this.calls.enter(definitionsOf(statement) ?? [], scope);
     switch (statement.kind) {
       case "assignment":
         return this.assign(statement, scope);
@@ -170,12 +131,14 @@ export class Machine implements Host {
       case "foreach":
         return this.foreach(statement, scope, 0, typeOf(statement.array, scope));
       case "wait":
+        // What a process does after it has waited again is no logic of its inputs.
+        if (this.setting.world && statement !== this.head) throw UNKNOWN;
         return this.execute(statement.body, scope);
       case "call":
         if (!systemName(statement)) this.call(statement, scope);
         return;
       case "return":
-        this.setResult(statement.value, scope);
+        this.calls.setResult(statement.value, scope);
         return this.flow.jump("return");
       case "break":
       case "continue":
@@ -187,95 +150,73 @@ export class Machine implements Host {
     }
   }
 
-  private setResult(value: Expression | undefined, scope: Scope): void {
-    const call = this.calls.at(-1);
-    const result = call?.scope.meanings.get(call.node.name);
-    if (value && result?.kind === "signal") this.set(result, this.tryAssigned(value, scope, result.type));
-  }
-
   private assign(assignment: Assignment, scope: Scope): void {
     const { target, blocking } = assignment;
-    this.write(target, scope, this.tryAssigned(assignedValue(assignment), scope, typeOf(target, scope)), blocking);
+    this.write(target, scope, this.assigned(assignedValue(assignment), scope, typeOf(target, scope)), blocking);
   }
 
-  private write(target: Expression, scope: Scope, value: Value | undefined, blocking: boolean): void {
-    const { values } = this;
-    for (const { part, from } of targetParts(target, scope)) {
-      this.onWrite?.(part, scope, this.doubts > 0);
-      const signal = signalOf(part, scope);
-      const side = blocking ? "now" : "later";
-      const variables = this.flow.state?.[side];
-      if (!signal || !variables) continue;
-      // Nothing is gained by keeping track of a memory that is too large to become logic.
-      const isTracked = !(this.world ?? this.onWrite) || signal.type.width <= MAX_WORD_WIDTH;
-      const updated = !isTracked
-        ? undefined
-        : orUnknown(() => {
-            const { type, offsets } = selectionOf(this.evaluator, part, scope);
-            if (!offsets) throw UNKNOWN;
-            const bits = value ? values.slice(value, from, type.width) : values.free(type.width, "unanalysed");
-            if (part.kind === "name") return bits;
-            const before = variables.has(signal) ? variables.get(signal) : this.unwritten(signal);
-            const whole = before ?? values.free(signal.type.width, "unanalysed");
-            return offsets.reduce(
-              (rest, { when, lsb }) => values.choose(when, values.insert(rest, lsb, bits), rest),
-              whole,
-            );
-          });
-      this.set(signal, updated, side);
-      this.steps.take(stepsToWrite(updated), scope);
-    }
-  }
-
-  private branch<Branch extends { readonly body: Statement }>(
-    branches: readonly Branch[],
-    conditionOf: (branch: Branch) => Bit,
-    isSignal: (branch: Branch) => boolean,
-    otherwise: Statement | undefined,
-    scope: Scope,
-  ): void {
-    const { doubts } = this;
+  private choose<Branch extends { readonly body: Statement }>(choice: Choice<Branch>, scope: Scope): void {
+    const { doubts, flow, values } = this;
+    const { world, onWrite } = this.setting;
+    const { branches, otherwise, claims } = choice;
     const decide = (branch: Branch): Bit | undefined => {
-      const condition = orUnknown(() => conditionOf(branch));
+      const condition = orUnknown(() => choice.conditionOf(branch));
       // A condition that is unknown yet reads no signal rests on a parameter that we could not work out.
-      if (condition === undefined && this.onWrite && !isSignal(branch)) this.doubts++;
-      return condition ?? this.world?.fresh("unanalysed");
+      if (condition === undefined && onWrite && !choice.readsSignal(branch)) this.doubts++;
+      return condition ?? world?.fresh("unanalysed");
     };
-    this.flow.branch(
+    const entry = claims && world && flow.state && forked(flow.state, flow.state.path);
+    const decided = entry && new Map(branches.map((branch) => [branch, decide(branch) ?? FALSE]));
+    flow.branch(
       branches,
-      decide,
+      decided ? (branch) => decided.get(branch) : decide,
       ({ body }) => this.execute(body, scope),
       () => otherwise && this.execute(otherwise, scope),
     );
     this.doubts = doubts;
+    if (!decided || !flow.state) return;
+    const states = { entry, exit: flow.state, before: (signal: Signal) => this.variables.before(signal) };
+    loosen(values, states, breachOf(values, claims, [...decided.values()], !!otherwise), scope.site(choice.at));
   }
 
-  private ifChain({ branches, otherwise }: If<Statement>, scope: Scope): void {
-    this.branch(
-      branches,
-      ({ condition }) => this.evaluator.condition(condition, scope),
-      ({ condition }) => readsSignal(condition, scope),
-      otherwise,
+  private ifChain({ branches, otherwise, claims }: If<Statement>, scope: Scope): void {
+    this.choose(
+      {
+        branches,
+        conditionOf: ({ condition }) => this.evaluator.condition(condition, scope),
+        readsSignal: ({ condition }) => readsSignal(condition, scope),
+        otherwise,
+        claims,
+        at: branches[0].condition,
+      },
       scope,
     );
   }
 
-  private caseOf({ selector, items, keyword }: Case<Statement>, scope: Scope): void {
+  private caseOf(node: Case<Statement>, scope: Scope): void {
     const { evaluator, values } = this;
-    const context = commonType([selector, ...items.flatMap(({ labels }) => labels)], scope);
+    const { selector, items, keyword, claims } = node;
+    const all = items.flatMap(({ labels }) => labels);
+    const context = commonType([selector, ...all], scope);
     const selected = orUnknown(() => evaluator.within(selector, scope, context));
-    const matching = (labels: readonly Expression[]): Bit => {
+    const conditionOf = ({ labels }: (typeof items)[number]): Bit => {
       if (!selected) throw UNKNOWN;
       return labels.reduce(
         (any, label) => values.or(any, evaluator.matches(selected, label, scope, context, keyword)),
         FALSE,
       );
     };
-    this.branch(
-      items.filter(({ labels }) => labels.length > 0),
-      ({ labels }) => matching(labels),
-      ({ labels }) => [selector, ...labels].some((each) => readsSignal(each, scope)),
-      items.find(({ labels }) => labels.length === 0)?.body,
+    // Constants without wildcards are parallel by themselves, which would be costly to show.
+    const mayOverlap = (): boolean => keyword !== "case" || all.some((label) => readsSignal(label, scope));
+    this.choose(
+      {
+        branches: items.filter(({ labels }) => labels.length > 0),
+        conditionOf,
+        readsSignal: ({ labels }) => [selector, ...labels].some((each) => readsSignal(each, scope)),
+        otherwise: items.find(({ labels }) => labels.length === 0)?.body,
+        claims: claims && { ...claims, parallel: claims.parallel && mayOverlap() },
+        at: node,
+      },
       scope,
     );
   }
@@ -290,7 +231,11 @@ export class Machine implements Host {
       if (testsLast) turn();
       while (this.flow.state) {
         const goesOn = condition ? orUnknown(() => this.evaluator.condition(condition, scope)) : TRUE;
-        if (goesOn === undefined) return this.anyTurn(turn, readsSignal(condition as Expression, scope, isOfModule));
+        if (goesOn === undefined)
+          return this.anyTurn(
+            turn,
+            readsSignal(condition as Expression, scope, ({ isDriven }) => isDriven),
+          );
         this.flow.jumpUnless(goesOn, "break");
         turn();
       }
@@ -299,8 +244,8 @@ export class Machine implements Host {
 
   /** To hear what a loop of unknown length writes, one turn will do in which no variable is known. */
   private anyTurn(turn: () => void, restsOnSignal: boolean): void {
-    if (!this.onWrite || this.calls.length > 0) throw UNKNOWN;
-    const forget = (): void => this.flow.state?.now.forEach((_, signal) => this.set(signal, undefined));
+    if (!this.setting.onWrite || this.calls.depth > 0) throw UNKNOWN;
+    const forget = (): void => this.flow.state?.now.forEach((_, signal) => this.variables.set(signal, undefined));
     const { doubts } = this;
     if (!restsOnSignal) this.doubts++;
     forget();
@@ -322,7 +267,7 @@ export class Machine implements Host {
     const index = scope.meanings.get(loop.indexes[depth]?.name ?? "");
     if (index?.kind !== "signal") return this.foreach(loop, scope, depth + 1, array.element);
     this.counted(lengthOf(array), (at) => {
-      this.set(index, fromBigInt(BigInt(indexAtPosition(array, lengthOf(array) - 1 - at)), 32, true));
+      this.variables.set(index, fromBigInt(BigInt(indexAtPosition(array, lengthOf(array) - 1 - at)), 32, true));
       this.foreach(loop, scope, depth + 1, array.element);
     });
   }

@@ -12,7 +12,7 @@ const MAX_PRODUCT_WIDTH = 64;
 export function unary(values: Values, operator: string, operand: Value): Value {
   if (isVector(operand)) return applyUnary(operator, operand);
   const { circuit } = values.world;
-  const { bits, signed } = operand;
+  const [bits, signed] = [values.operand(operand), operand.signed];
   if (operator === "+") return wordOf(bits, signed);
   if (operator === "-") return wordOf(words.negate(circuit, bits), signed);
   if (operator === "~") return wordOf(bits.map(not), signed);
@@ -59,12 +59,6 @@ function compute(circuit: Circuit, operator: string, a: Bits, b: Bits, signed: b
       return words.add(circuit, a, b);
     case "-":
       return words.subtract(circuit, a, b);
-    case "<<":
-    case "<<<":
-      return words.shiftLeft(circuit, a, b);
-    case ">>":
-    case ">>>":
-      return words.shiftRight(circuit, a, b, signed && operator === ">>>");
   }
   if (a.length > MAX_PRODUCT_WIDTH) throw UNKNOWN;
   if (operator === "*") return words.multiply(circuit, a, b);
@@ -73,6 +67,21 @@ function compute(circuit: Circuit, operator: string, a: Bits, b: Bits, signed: b
   if (operator === "/") return words.divide(circuit, a, b, signed);
   if (operator === "%") return words.remainder(circuit, a, b, signed);
   throw UNKNOWN;
+}
+
+const SHIFTS = new Set(["<<", "<<<", ">>", ">>>"]);
+
+/** These only move bits, z included. */
+export const isMove = (operator: string): boolean => SHIFTS.has(operator);
+
+function shifted(values: Values, operator: string, value: Value, amount: Bits): Value {
+  const { circuit } = values.world;
+  const { bits, released, signed, hollow } = values.word(value);
+  const shift = (plane: Bits): Bits =>
+    operator[0] === "<"
+      ? words.shiftLeft(circuit, plane, amount)
+      : words.shiftRight(circuit, plane, amount, signed && operator === ">>>");
+  return wordOf(shift(bits), signed, released && shift(released), hollow);
 }
 
 /** The operands are already sized. */
@@ -84,11 +93,12 @@ export function binary(values: Values, operator: string, a: Value, b: Value): Va
     return values.ofBit(operator === "==?" ? matching : not(matching));
   }
   const { circuit } = values.world;
-  values.world.checkBudget();
+  values.world.checkSize();
+  if (isMove(operator)) return shifted(values, operator, a, values.operand(b));
   if (operator === "**" && isVector(a) && toNumber(a) === 2 && !b.signed) {
-    return wordOf(words.shiftLeft(circuit, words.constantWord(1n, a.width), values.word(b).bits), a.signed);
+    return wordOf(words.shiftLeft(circuit, words.constantWord(1n, a.width), values.operand(b)), a.signed);
   }
-  const [left, right] = [values.word(a).bits, values.word(b).bits];
+  const [left, right] = [values.operand(a), values.operand(b)];
   const compared = compare(circuit, operator, left, right, a.signed && b.signed);
   return compared === undefined
     ? wordOf(compute(circuit, operator, left, right, a.signed), a.signed)
@@ -102,7 +112,7 @@ export function wildcards({ x, z }: Vector, keyword: string): bigint {
 
 /** Whether a case item of this keyword takes the selector. Both are already sized. */
 export function matches(values: Values, selector: Value, item: Value, keyword: string): Bit {
-  if (!isVector(item)) return words.equal(values.world.circuit, values.word(selector).bits, item.bits);
+  if (!isVector(item)) return words.equal(values.world.circuit, values.operand(selector), values.operand(item));
   const care = mask(item.width) & ~wildcards(item, keyword);
   if (isVector(selector)) {
     const ignored = keyword === "inside" ? 0n : wildcards(selector, keyword);
@@ -111,5 +121,7 @@ export function matches(values: Values, selector: Value, item: Value, keyword: s
   }
   if ((item.x | item.z) & care) return FALSE;
   const [cared, ones] = [words.constantWord(care, item.width), words.constantWord(item.ones, item.width)];
-  return values.world.circuit.all(selector.bits.map((bit, at) => (cared[at] === TRUE ? bit ^ not(ones[at]) : TRUE)));
+  return values.world.circuit.all(
+    values.operand(selector).map((bit, at) => (cared[at] === TRUE ? bit ^ not(ones[at]) : TRUE)),
+  );
 }

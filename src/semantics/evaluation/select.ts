@@ -2,12 +2,12 @@ import { type Bit, FALSE, TRUE } from "../../logic/circuit";
 import { fromBigInt, toNumber } from "../../logic/vector";
 import type { Expression, Select } from "../../syntax/tree";
 import { isSelect } from "../../syntax/walk";
-import { blockMember } from "../block-names";
-import type { Scope } from "../scope";
-import { type ArrayType, asArray, indexAtPosition, lengthOf, positionOfIndex, type Type } from "../type";
+import { meaningOf } from "../names";
+import type { Meaning, Scope } from "../scope";
+import { type ArrayType, asArray, indexAtPosition, isUnpacked, lengthOf, positionOfIndex, type Type } from "../type";
 import { selectedType, typeOf } from "../type-of";
 import type { Evaluator } from "./evaluator";
-import { matches } from "./operators";
+import { binary, matches } from "./operators";
 import { isVector, UNKNOWN, type Value } from "./values";
 
 /** Where the selected bits begin within the root, and when. A constant select has one such, or none if out of range. */
@@ -16,8 +16,17 @@ export interface Offset {
   readonly lsb: number;
 }
 
+/** Which word of a memory is meant, counted from its lowest index. */
+export interface Address {
+  readonly bits: readonly Bit[];
+  readonly valid: Bit;
+}
+
 export interface Selection {
   readonly root: Expression;
+  readonly meaning: Meaning | undefined;
+  /** Set if the root is a memory. The offsets are then within the word. */
+  readonly address?: Address;
   readonly type: Type;
   /** Undefined for a variable index into something too large to spell out. */
   readonly offsets: readonly Offset[] | undefined;
@@ -25,66 +34,94 @@ export interface Selection {
 
 const MAX_SPELT_OUT_BITS = 1 << 14;
 
-/** The indexes that a value can take in this array, each with its condition. */
-function choices(evaluator: Evaluator, index: Value, array: ArrayType, spare: number): [Bit, number][] | undefined {
+/** Signed, and wide enough for any bound. */
+function widened({ values }: Evaluator, index: Value): Value {
+  const width = Math.max(index.width, 32) + 1;
+  return values.fit(values.fit(index, width, index.signed), width, true);
+}
+
+function addressOf(evaluator: Evaluator, index: Value, array: ArrayType): Address {
+  const { values } = evaluator;
+  const wide = widened(evaluator, index);
+  const bound = (value: number): Value => fromBigInt(BigInt(value), wide.width, false);
+  const position = values.fit(binary(values, "-", wide, bound(Math.min(array.left, array.right))), wide.width, false);
+  return {
+    bits: values.operand(values.slice(position, 0, Math.ceil(Math.log2(lengthOf(array))))),
+    valid: values.truth(binary(values, "<", position, bound(lengthOf(array)))),
+  };
+}
+
+/** The indexes that a value can take in this array or within `margin` of it, each with its condition. */
+function choices(
+  evaluator: Evaluator,
+  index: Value,
+  array: ArrayType,
+  margin: number,
+  spare: number,
+): [Bit, number][] | undefined {
   if (isVector(index)) {
     const known = toNumber(index);
     return known === undefined ? [] : [[TRUE, known]];
   }
   if (array.width > spare) return undefined;
   const { values } = evaluator;
-  const wide = values.fit(index, Math.max(index.width, 32) + 1, index.signed);
-  return Array.from({ length: lengthOf(array) }, (_, position): [Bit, number] => {
-    const candidate = indexAtPosition(array, position);
+  const wide = widened(evaluator, index);
+  return Array.from({ length: lengthOf(array) + 2 * margin }, (_, position): [Bit, number] => {
+    const candidate = indexAtPosition(array, position - margin);
     return [matches(values, wide, fromBigInt(BigInt(candidate), wide.width), "case"), candidate];
   }).filter(([when]) => when !== FALSE);
 }
 
 function narrowed(evaluator: Evaluator, select: Select, base: Selection, scope: Scope): Selection {
-  const { root, offsets } = base;
+  const { meaning, offsets } = base;
   const type = selectedType(select, base.type, scope);
   if (Number.isNaN(type.width) || Number.isNaN(base.type.width)) throw UNKNOWN;
-  if (!offsets) return { root, type, offsets };
+  if (!offsets) return { ...base, type };
   if (select.kind === "member") {
     const lsb = base.type.kind === "struct" ? (base.type.fields.get(select.name)?.lsb ?? 0) : 0;
-    return { root, type, offsets: offsets.map((offset) => ({ when: offset.when, lsb: offset.lsb + lsb })) };
+    return { ...base, type, offsets: offsets.map((offset) => ({ when: offset.when, lsb: offset.lsb + lsb })) };
   }
   const array = asArray(base.type);
   const index = evaluator.alone(
     select.kind === "index" ? select.index : select.mode === ":" ? select.right : select.left,
     scope,
   );
-  const possible = choices(evaluator, index, array, MAX_SPELT_OUT_BITS / Math.max(offsets.length, 1));
+  if (isUnpacked(array) && meaning?.kind === "signal" && evaluator.values.isMemory(meaning)) {
+    if (select.kind !== "index") throw UNKNOWN;
+    return { ...base, type, address: addressOf(evaluator, index, array) };
+  }
   const length = type.width / array.element.width;
+  const possible = choices(evaluator, index, array, length - 1, MAX_SPELT_OUT_BITS / Math.max(offsets.length, 1));
   // An indexed part select is named by its leftmost element when it runs against the array's direction.
   const fromLeft = select.kind === "range" && select.mode === (array.left >= array.right ? "-:" : "+:");
   const within = possible?.flatMap(([when, value]) => {
     const position = positionOfIndex(array, value) - (fromLeft ? length - 1 : 0);
     if (position + length <= 0 || position >= lengthOf(array)) return [];
     // Past the end of an element lies the next element, not nothing.
-    if (isSelect(select.base) && (position < 0 || position + length > lengthOf(array))) throw UNKNOWN;
+    if (select.base !== base.root && (position < 0 || position + length > lengthOf(array))) throw UNKNOWN;
     return offsets.map((offset) => ({
       when: evaluator.values.and(offset.when, when),
       lsb: offset.lsb + position * array.element.width,
     }));
   });
-  return { root, type, offsets: within };
+  return { ...base, type, offsets: within };
 }
 
 export function selectionOf(evaluator: Evaluator, expression: Expression, scope: Scope): Selection {
-  if (!isSelect(expression) || blockMember(expression, scope))
-    return { root: expression, type: typeOf(expression, scope), offsets: [{ when: TRUE, lsb: 0 }] };
+  const meaning = meaningOf(expression, scope);
+  if (!isSelect(expression) || meaning)
+    return { root: expression, meaning, type: typeOf(expression, scope), offsets: [{ when: TRUE, lsb: 0 }] };
   return narrowed(evaluator, expression, selectionOf(evaluator, expression.base, scope), scope);
 }
 
 /** The parts of an assignment's target, each with where its bits begin in the assigned value. */
-export function targetParts(target: Expression, scope: Scope, from = 0): { part: Expression; from: number }[] {
+export function placedParts(target: Expression, scope: Scope, from = 0): { part: Expression; from: number }[] {
   if (target.kind === "pattern" || (target.kind === "concatenation" && (target.stream || target.count))) throw UNKNOWN;
   if (target.kind !== "concatenation") return [{ part: target, from }];
   let next = from;
   return target.items.toReversed().flatMap((item) => {
     const start = next;
     next += typeOf(item, scope).width;
-    return targetParts(item, scope, start);
+    return placedParts(item, scope, start);
   });
 }

@@ -4,6 +4,7 @@
 import { type Bit, type Circuit, FALSE, not, TRUE } from "../../logic/circuit";
 import * as vectors from "../../logic/vector";
 import type { Vector } from "../../logic/vector";
+import type { Doubt } from "../doubt";
 import type { Signal } from "../signal";
 
 export interface Word {
@@ -13,23 +14,32 @@ export interface Word {
   readonly bits: readonly Bit[];
   /** When each bit is z; undefined if never. */
   readonly released: readonly Bit[] | undefined;
+  /** Where it is z, its bits mean nothing. Those of a signal are then any value. */
+  readonly hollow: boolean;
 }
 
 export type Value = Vector | Word;
 
 /**
- * Why a bit is free: it is an x, it is read from a large memory, its logic could not be followed, or it stands for
- * whether a value that we cannot see is z.
+ * Why a bit is free: it is an x, it is read from a large memory, its logic could not be followed, it stands for
+ * whether a value that we cannot see is z, or simulation and synthesis part ways on it.
  */
-export type Freedom = "dont-care" | "stored" | "unanalysed" | "unseen-z";
+export type Freedom = "dont-care" | "stored" | "unanalysed" | "unseen-z" | Doubt;
 
 /** Where values that are not constant come from. */
 export interface World {
   readonly circuit: Circuit;
   read(signal: Signal, lsb: number, width: number): Word;
+  /** What a variable held before the process at hand began to run. */
+  previous(signal: Signal): Word;
+  /** Whether an array is read and written a word at a time, rather than spelt out as bits. */
+  isMemory(signal: Signal): boolean;
+  readWord(memory: Signal, address: readonly Bit[]): Word;
   fresh(freedom: Freedom): Bit;
+  /** A bit that is true if the doubt is justified. No finding rests on it, and no proof ignores it. */
+  guard(doubt: Doubt): Bit;
   /** Throws once the logic being built has grown too large. */
-  checkBudget(): void;
+  checkSize(): void;
 }
 
 /** Words are built a bit at a time, so wider ones are left unknown. */
@@ -49,11 +59,12 @@ export function orUnknown<Result>(compute: () => Result): Result | undefined {
 
 export const isVector = (value: Value): value is Vector => "ones" in value;
 
-export const wordOf = (bits: readonly Bit[], signed = false, released?: readonly Bit[]): Word => ({
+export const wordOf = (bits: readonly Bit[], signed = false, released?: readonly Bit[], hollow = false): Word => ({
   width: bits.length,
   signed,
   bits,
   released: released?.some((bit) => bit !== FALSE) ? released : undefined,
+  hollow,
 });
 
 const releasedOf = (word: Word): readonly Bit[] => word.released ?? word.bits.map(() => FALSE);
@@ -87,7 +98,22 @@ export class Values {
       bits,
       value.signed,
       value.z === 0n ? undefined : states.map((state) => (state === "z" ? TRUE : FALSE)),
+      value.z !== 0n,
     );
+  }
+
+  /** The bits as an operator sees them, to which a z is an x. */
+  operand(value: Value): readonly Bit[] {
+    const { bits, released, hollow } = this.word(value);
+    if (!hollow || !released) return bits;
+    const { world } = this;
+    return bits.map((bit, at) =>
+      released[at] === FALSE ? bit : world.circuit.mux(released[at], world.fresh("dont-care"), bit),
+    );
+  }
+
+  isMemory(signal: Signal): boolean {
+    return this.optionalWorld?.isMemory(signal) === true;
   }
 
   ofBit(bit: Bit): Value {
@@ -96,7 +122,7 @@ export class Values {
 
   /** As a condition. An x is false to a simulator, but hardware may go either way. */
   truth(value: Value): Bit {
-    if (!isVector(value)) return this.world.circuit.any(value.bits);
+    if (!isVector(value)) return this.world.circuit.any(this.operand(value));
     const known = vectors.truth(value);
     return known === undefined ? this.world.fresh("dont-care") : known ? TRUE : FALSE;
   }
@@ -117,7 +143,7 @@ export class Values {
     if (isVector(value)) return vectors.withSign(vectors.resize(value, width, signed), signed);
     const fitted = (bits: readonly Bit[]): Bit[] =>
       Array.from({ length: width }, (_, at) => bits[at] ?? (signed ? bits[bits.length - 1] : FALSE));
-    return wordOf(fitted(value.bits), signed, value.released && fitted(value.released));
+    return wordOf(fitted(value.bits), signed, value.released && fitted(value.released), value.hollow);
   }
 
   /** Bits out of range read x. */
@@ -125,7 +151,12 @@ export class Values {
     if (!(width <= vectors.MAX_VECTOR_WIDTH)) throw UNKNOWN;
     if (isVector(value)) return vectors.slice(value, lsb, width);
     const bits = Array.from({ length: width }, (_, at) => value.bits[lsb + at] ?? this.world.fresh("dont-care"));
-    return wordOf(bits, false, value.released && bits.map((_, at) => value.released?.[lsb + at] ?? FALSE));
+    return wordOf(
+      bits,
+      false,
+      value.released && bits.map((_, at) => value.released?.[lsb + at] ?? FALSE),
+      value.hollow,
+    );
   }
 
   concat(msbFirst: readonly Value[]): Value {
@@ -137,6 +168,7 @@ export class Values {
       words.flatMap(({ bits }) => bits),
       false,
       words.flatMap(releasedOf),
+      words.some(({ hollow }) => hollow),
     );
   }
 
@@ -146,8 +178,24 @@ export class Values {
     return isVector(value) ? vectors.replicate(value, count) : this.concat(new Array<Value>(count).fill(value));
   }
 
-  /** `whole` with `part` in place of the bits from `lsb` up. What falls outside is dropped. */
-  insert(whole: Value, lsb: number, part: Value): Value {
+  /** `whole` with `part` at whichever of these places is chosen. What falls outside is dropped. */
+  insert(whole: Value, places: readonly { readonly when: Bit; readonly lsb: number }[], part: Value): Value {
+    if (places.length === 0) return whole;
+    if (places.length === 1 && places[0].when === TRUE) return this.spliced(whole, places[0].lsb, part);
+    const [before, given] = [this.word(whole), this.word(part)];
+    const [bits, released] = [[...before.bits], [...releasedOf(before)]];
+    for (const { when, lsb } of places) {
+      const [from, to] = [Math.max(lsb, 0), Math.min(lsb + part.width, whole.width)];
+      const old = wordOf(bits.slice(from, to), false, released.slice(from, to));
+      const chosen = this.word(this.choose(when, this.slice(given, from - lsb, to - from), old));
+      chosen.bits.forEach(
+        (bit, at) => ([bits[from + at], released[from + at]] = [bit, chosen.released?.[at] ?? FALSE]),
+      );
+    }
+    return wordOf(bits, false, released, before.hollow || given.hollow);
+  }
+
+  private spliced(whole: Value, lsb: number, part: Value): Value {
     const from = Math.max(lsb, 0);
     const to = Math.min(lsb + part.width, whole.width);
     if (to <= from) return whole;
@@ -162,7 +210,7 @@ export class Values {
     if (select === FALSE) return ifFalse;
     if (isVector(ifTrue) && isVector(ifFalse) && sameVector(ifTrue, ifFalse)) return ifTrue;
     const { circuit } = this.world;
-    this.world.checkBudget();
+    this.world.checkSize();
     const [a, b] = [this.word(ifTrue), this.word(ifFalse)];
     const [aOff, bOff] = [releasedOf(a), releasedOf(b)];
     // What a released bit would have been does not matter, and leaving it out keeps open-drain data constant.
@@ -173,6 +221,7 @@ export class Values {
       bits,
       a.signed,
       (a.released ?? b.released) && aOff.map((off, at) => circuit.mux(select, off, bOff[at])),
+      a.hollow || b.hollow,
     );
   }
 }

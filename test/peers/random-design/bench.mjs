@@ -64,7 +64,7 @@ function assignmentsOf({ inputs }, top) {
   return [ports, state].map((values) => [...values].map(([name, value]) => `${name} = ${value};`).join(" "));
 }
 
-/** The braces give each design its own nets. Icarus can crash when processes of two designs wait on the same ones. */
+/** The braces give each design nets of its own. Icarus can crash when processes of two designs wait on the same ones. */
 export function instanceOf({ top, inputs, clocks }) {
   const connections = [...inputs.map(({ name }) => name), ...clocks].map((name) => `.${name}({${name}})`);
   return `${top} ${top} (${connections.join(", ")});`;

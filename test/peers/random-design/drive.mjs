@@ -14,7 +14,7 @@ import { registerEnable, REGISTERS } from "./registers.mjs";
  * @property {string} on One bit. While it is low, the net is released.
  * @property {string} data As wide as the net, and never x or z.
  * @property {number} depth How many more wrappers there may be.
- * @property {{ edge: string, hasReset: boolean, isOnInReset?: boolean }[]} stages Registers yet to pass.
+ * @property {{ edge: string, hasReset: boolean, isOnInReset?: boolean }[]} stages The registers that it must yet pass through.
  * @property {string} [strength] As `(weak0, weak1)`.
  * @property {boolean} [isOpenDrain] Its data must stay 0.
  * @property {boolean} [staysWhole] The net's type or a strength matters, so only whole ports may lie in between.

@@ -105,7 +105,7 @@ const STRUCTURAL = {
   },
 };
 
-/** `on`, computed in up to `depth` roundabout steps. Unless it must be exact, the result may be off when `on` is not. */
+/** `on`, computed in up to `depth` roundabout steps. Only if it need not be exact may the result be off when `on` is not. */
 export function disguise(scope, on, depth, mustBeExact = true) {
   if (depth <= 0) return on;
   const below = scope.random.below(depth);

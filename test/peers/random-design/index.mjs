@@ -74,7 +74,7 @@ export function randomDesign(random, name, options = {}) {
     flaw: design.flaw,
     /** It is right, and made only of what xzlint promises to follow. */
     provable: design.provable && !design.flaw,
-    /** The bus has one driver that is ever on, and that one never releases. */
+    /** Only one of the bus's drivers is ever on, and it never releases. */
     mayBeUnlisted: bus.mayBeUnlisted ?? false,
     /** Two drivers of a bit may be unable to differ. */
     dataMayAgree: bus.dataMayAgree ?? false,

@@ -1,20 +1,21 @@
 // What to say when the pointer rests on a literal or on the name of a bus.
 
 import { basename } from "node:path";
-import { reportOf } from "../wording/net-reports";
 import type { Design } from "../analysis/design";
-import { literalOf } from "../semantics/literals";
-import type { NetReport } from "../results/net-report";
 import type { Use } from "../analysis/placement/uses";
-import type { Unit } from "../semantics/unit";
 import { toBigInt, toBinary } from "../logic/vector";
-import { counted } from "../report/wording";
+import { Tables } from "../model/memo";
+import type { Hint } from "../results/analysis";
+import { locationOf } from "../results/location";
+import type { NetReport } from "../results/net-report";
+import { literalOf } from "../semantics/literals";
+import type { Unit } from "../semantics/unit";
 import type { Span } from "../source/source-file";
 import { tokenize } from "../syntax/lexer";
 import { SPELLINGS } from "../syntax/token-kinds";
 import type { Module } from "../syntax/tree";
-import type { Hint } from "../results/analysis";
-import { locationOf } from "./collect-findings";
+import { counted } from "./counted";
+import { reportOf } from "./net-reports";
 
 const MOST_BITS_SHOWN = 128;
 const MOST_DRIVERS_SHOWN = 16;
@@ -66,27 +67,18 @@ function busLines({ name, type, verdict, idle, reason, witness, drivers }: NetRe
 }
 
 /** By module and signal name. A port is described by the whole net that it is part of, in its first instance. */
-function busesOf(design: Design): Map<Module, Map<string, () => string[]>> {
-  const survey = design.fullSurvey();
-  const buses = new Map<Module, Map<string, () => string[]>>();
-  for (const net of survey.nets.toReversed()) {
+function busesOf({ fullSurvey: { buses, writtenZ } }: Design): Tables<Module, string, () => string[]> {
+  const described = new Tables<Module, string, () => string[]>();
+  for (const bus of buses) {
     let lines: string[] | undefined;
     const describe = (): string[] => {
-      let whole = net;
-      for (let [outer] = survey.above(whole); outer; [outer] = survey.above(whole)) whole = outer;
-      const report = reportOf(whole, survey);
+      const report = reportOf(bus, writtenZ);
       return report ? busLines(report) : [];
     };
-    const { module } = net.instance.of;
-    buses.set(
-      module,
-      (buses.get(module) ?? new Map<string, () => string[]>()).set(
-        net.signal.declaration.name,
-        () => (lines ??= describe()),
-      ),
-    );
+    for (const { instance, signal } of bus.net.members.map(({ wire }) => wire))
+      described.remember(instance.of.module, signal.declaration.name, () => () => (lines ??= describe()));
   }
-  return buses;
+  return described;
 }
 
 export function collectHints(design: Design, units: readonly Unit[], path: string): Hint[] {
@@ -100,12 +92,16 @@ export function collectHints(design: Design, units: readonly Unit[], path: strin
   for (let token = 0; token < count; token++) {
     const kind = SPELLINGS[kinds[token]];
     const isLiteral = kind === "<number>" || kind === "<four-state>";
-    if (!isLiteral && (kind !== "<name>" || buses.size === 0 || SPELLINGS[kinds[token - 1]] === ".")) continue;
+    if (
+      !isLiteral &&
+      (kind !== "<name>" || design.fullSurvey.buses.length === 0 || SPELLINGS[kinds[token - 1]] === ".")
+    )
+      continue;
     const [start, end] = [starts[token], ends[token]];
     const module = isLiteral
       ? undefined
       : unit.tree.modules.find(({ whole }) => whole.start <= start && end <= whole.end);
-    const describe = module && buses.get(module)?.get(text.slice(start, end));
+    const describe = module && buses.of(module).get(text.slice(start, end));
     if (!isLiteral && !describe) continue;
     const { span } = unit.source.map.locate(start, end);
     const lines =

@@ -1,0 +1,182 @@
+// A net with its drivers, and what happens where those meet.
+
+import type { Source } from "../../elaborate/source";
+import { withinBudget } from "../../logic/budget";
+import { type Bits, overlap, overlapping } from "../../model/bits";
+import { type Driver, driversOf } from "../../model/drivers";
+import type { Instance } from "../../model/instance";
+import { remembered, Tables } from "../../model/memo";
+import type { Model } from "../../model/model";
+import { type Claim, meetingOf, type Member, type Net, pathOf } from "../../model/net";
+import { isWiredType, strengthsAt } from "../../model/net-value";
+import type { Signal } from "../../semantics/signal";
+import { isUnpacked } from "../../semantics/type";
+import { Contender, isWeak } from "./contender";
+import { type Entry, entryOf, isEarlier, meetingPlace } from "./entries";
+import { type Clash, isClash, type Junction, OUT_OF_BUDGET, type Outcome, PairJudge } from "./pairs";
+import type { Reasoner } from "./reasoner";
+
+export interface Meeting {
+  readonly earlier: Entry;
+  readonly later: Entry;
+  readonly clash: Clash;
+  /** The instance in whose module it is reported, and the wire at which the two meet. */
+  readonly place: Instance;
+  readonly member: Member;
+}
+
+const GRAVITY: readonly Clash["kind"][] = ["overlap", "pulls", "contention", "mixed", "plain", "unresolved"];
+const UNITS_PER_PAIR = 30;
+
+const isClocked = (source: Source): boolean => source.kind === "process" && source.clocked;
+
+/** A memory with several write ports is written from several clocked processes. */
+export const areWritePorts = (signal: Signal, a: Source, b: Source): boolean =>
+  isClocked(a) && isClocked(b) && isUnpacked(signal.type);
+
+function isUnresolved({ storage, nettype }: Signal): boolean {
+  return nettype ? !nettype.resolver : storage === "variable" || storage === "uwire";
+}
+
+/** The claims that can have a finding: not a pull beside a strong driver, which merely loses. */
+function contested({ members }: Net, claims: readonly Claim[]): Claim[] {
+  const seen = claims.filter(({ doubt }) => !doubt);
+  const mayChange = members.some(({ wire, isFed }) => isFed || isUnresolved(wire.signal));
+  const strengths = (claim: Claim): readonly string[] => strengthsAt(claim, undefined);
+  const levels = mayChange ? [undefined] : [...new Set(seen.flatMap(strengths))].filter((level) => level !== "highz");
+  const found = levels.map((level) =>
+    overlapping(level === undefined ? seen : seen.filter((claim) => strengths(claim).includes(level))),
+  );
+  return seen.filter((claim) => found.some((some) => some.has(claim)));
+}
+
+/** Whether two drivers that share a bit have anything to do with each other. */
+function canMeet(a: Driver, b: Driver, { wire }: Member): boolean {
+  if (a.source === b.source && a.instance === b.instance && (a.doubt ?? b.doubt)) return false;
+  // The outside of an input stands for the parent's drivers, and so meets only those inside.
+  const isBeyond = (input: Driver, other: Driver): boolean =>
+    input.role === "joined-input" &&
+    (other.source.kind === "outside" || other.instance.ancestorAt(input.instance.depth) !== input.instance);
+  return !isBeyond(a, b) && !isBeyond(b, a) && !areWritePorts(wire.signal, a.source, b.source);
+}
+
+export class Bus {
+  /** In a survey that only looks for findings, just those that share a bit. */
+  readonly drivers: readonly Driver[];
+  /** For each statement or connection that is at fault, its gravest clash with an earlier one. */
+  readonly meetings: Meeting[];
+  /** The first of each sort. */
+  readonly outcomes = new Map<Outcome["kind"], Outcome>();
+  /** Some pairs were left unjudged. */
+  isCutShort = false;
+  private readonly contenders = new Tables<Driver, Member | undefined, Contender>();
+  private readonly entries = new Tables<Driver, Instance, Entry>();
+
+  constructor(
+    readonly net: Net,
+    /** The bits that are no part of a bus with a higher name. */
+    readonly bits: readonly Bits[],
+    readonly model: Model,
+    readonly reasoner: Reasoner,
+    thorough: boolean,
+  ) {
+    reasoner.beginBus();
+    const claims = net.claims.filter((claim) => claim.role !== "feed" && bits.some((own) => overlap(own, claim)));
+    this.drivers = (thorough ? claims : contested(net, claims)).flatMap((claim) => driversOf(model, claim));
+    this.meetings = this.judgePairs(new PairJudge(model, reasoner, thorough));
+  }
+
+  /** As it arrives at a member of the net; by default as it sets out. */
+  contender(driver: Driver, at = driver.member): Contender {
+    return this.contenders.remember(
+      driver,
+      at,
+      () => new Contender(driver, strengthsAt(driver, at), this.model, this.reasoner),
+    );
+  }
+
+  /** The drivers that share a bit. */
+  private *pairs(): Generator<[Driver, Driver]> {
+    let open: Driver[] = [];
+    for (const driver of this.drivers.toSorted((a, b) => a.lsb - b.lsb)) {
+      open = open.filter((other) => overlap(other, driver));
+      for (const other of open) yield [other, driver];
+      open.push(driver);
+    }
+  }
+
+  private judgePairs(judge: PairJudge): Meeting[] {
+    const gravest = new Tables<Instance, object, Meeting>();
+    const places = new Set<Instance>();
+    let count = 0;
+    for (const [a, b] of this.pairs()) {
+      // Even with no budget left, a few drivers are judged as far as that takes no logic.
+      if (
+        withinBudget(() => this.model.budget.spend(UNITS_PER_PAIR) ?? true) === undefined &&
+        ++count > UNITS_PER_PAIR
+      ) {
+        this.record(OUT_OF_BUDGET);
+        break;
+      }
+      const member = meetingOf(a.member, b.member);
+      if (!canMeet(a, b, member)) continue;
+      const place = meetingPlace(a, b, member);
+      const entries = [a, b].map((driver) =>
+        this.entries.remember(driver, place ?? driver.instance, () =>
+          entryOf(driver, place ?? driver.instance, this.model.wiring),
+        ),
+      );
+      // Of drivers under different tops, the one that reaches over is at fault.
+      const isInOrder = place
+        ? isEarlier(entries[0], entries[1])
+        : a.instance.ancestorAt(0) === member.wire.instance.ancestorAt(0);
+      const [earlier, later] = isInOrder ? entries : entries.reverse();
+      const at = place ?? later.driver.instance;
+      const known = gravest.of(at).get(later.key);
+      if (known && known.clash.kind !== "overlap") continue;
+      const outcome = judge.judge(
+        this.contender(earlier.driver, member),
+        this.contender(later.driver, member),
+        this.junction(a, b, member),
+      );
+      this.record(outcome);
+      if (!isClash(outcome) || (known && GRAVITY.indexOf(outcome.kind) <= GRAVITY.indexOf(known.clash.kind))) continue;
+      gravest.of(at).set(later.key, { earlier, later, clash: outcome, place: at, member });
+      places.add(at);
+    }
+    return [...places].flatMap((place) => [...gravest.of(place).values()]);
+  }
+
+  private record(outcome: Outcome): void {
+    this.isCutShort ||= outcome.kind === "unproved" && outcome.doubt.cause === "budget";
+    remembered(this.outcomes, outcome.kind, () => outcome);
+  }
+
+  private junction(a: Driver, b: Driver, member: Member): Junction {
+    const { signal } = member.wire;
+    const ways = [pathOf(a.member, member), pathOf(b.member, member)];
+    const isFeed = ({ from }: Member): boolean => from?.link.kind === "feed";
+    // The wires that are one net with the one at which they meet.
+    const above = pathOf(member);
+    const joined = [
+      ...ways.flatMap((way) => way.slice(way.findLastIndex(isFeed) + 1)),
+      ...above.slice(0, above.findIndex(isFeed) + 1 || undefined),
+    ];
+    const isWired =
+      signal.nettype?.resolver !== undefined || joined.some(({ wire }) => isWiredType(wire.signal.storage));
+    const input = ways.flat().find(({ from }) => from?.link.kind === "input")?.wire.signal;
+    return {
+      storage: signal.storage,
+      resolution: isUnresolved(signal) ? "none" : isWired ? "wired" : "builtin",
+      throughInput: input && { cause: "driven-input", name: input.name, site: input.site },
+      isOverridden: (bit) => this.net.at(bit).some((claim) => this.overrides(claim, bit)),
+    };
+  }
+
+  private overrides(claim: Claim, bit: number): boolean {
+    if (isWeak(strengthsAt(claim, undefined))) return false;
+    const { drives } = this.model;
+    const released = claim.doubt ? undefined : drives.released(claim, bit - claim.lsb);
+    return released !== undefined && this.reasoner.canHold(released) === false;
+  }
+}

@@ -1,0 +1,61 @@
+// One allowance of work for a whole run. It counts rather than times, so a result is the same on every machine.
+// A unit is about one gate visited.
+
+export class BudgetExceeded extends Error {
+  override readonly name = "BudgetExceeded";
+}
+
+/** Undefined if it runs out. */
+export function withinBudget<Result>(compute: () => Result): Result | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof BudgetExceeded) return undefined;
+    throw error;
+  }
+}
+
+const UNITS_PER_RUN = 100_000_000;
+/** Every task has this many of its own, so that easy questions are still answered after hard ones. */
+const UNITS_PER_TASK = 5_000;
+
+// A run that is out of budget throws for every question, so the error is made once.
+const SPENT = new BudgetExceeded("the budget is spent");
+
+export class Budget {
+  /** Some work was refused. */
+  ranOut = false;
+  /** What the task at hand may still spend. */
+  private allowed = Infinity;
+
+  constructor(private pool = UNITS_PER_RUN) {}
+
+  get left(): number {
+    return this.allowed;
+  }
+
+  spend(units: number): void {
+    if ((this.allowed -= units) >= 0) return;
+    this.ranOut = true;
+    throw SPENT;
+  }
+
+  /** For work that gives up by itself. False if the run has too little left. */
+  draw(units: number): boolean {
+    this.ranOut ||= this.pool < units;
+    return (this.pool = Math.max(this.pool - units, 0)) > 0;
+  }
+
+  /** A task may take half of what is left, so that no one question starves the rest. One inside another is part of it. */
+  task<Result>(work: () => Result): Result {
+    if (this.allowed !== Infinity) return work();
+    const share = this.pool / 2;
+    this.allowed = share + UNITS_PER_TASK;
+    try {
+      return work();
+    } finally {
+      this.pool = Math.max(this.pool - Math.max(share - Math.max(this.allowed, 0), 0), 0);
+      this.allowed = Infinity;
+    }
+  }
+}

@@ -1,0 +1,51 @@
+// The design as hardware. Every part is built on demand, so a design with nothing to ask pays nothing.
+
+import type { Hierarchy } from "../elaborate/hierarchy";
+import type { Budget } from "../logic/budget";
+import { Circuit } from "../logic/circuit";
+import { DesignLogic } from "./design-logic";
+import { Drives } from "./drives";
+import { InitialValues } from "./initial-values";
+import { Leaves } from "./leaves";
+import { ModuleLogic } from "./module-logic";
+import { Nets } from "./nets";
+import { Origins } from "./origins";
+import { Passes } from "./passes";
+import { Registers } from "./registers";
+import { State } from "./state";
+import { Wiring } from "./wiring";
+import { ZReach } from "./z-reach";
+
+/** All the logic of a run, which bounds its memory. */
+const MAX_GATES = 4_000_000;
+
+export class Model {
+  /** Instances and their wires, and how ports and paths relate them. */
+  readonly wiring: Wiring;
+  /** Wires joined into nets, with what claims each bit. */
+  readonly nets: Nets;
+  readonly passes = new Passes();
+  readonly reach = new ZReach(this);
+  readonly initials = new InitialValues();
+  /** Holds the logic of each module over its `leaves`, and that of the design over its `origins`. */
+  readonly circuit: Circuit;
+  readonly leaves: Leaves;
+  readonly local: ModuleLogic;
+  readonly origins: Origins;
+  readonly logic = new DesignLogic(this);
+  readonly drives = new Drives(this);
+  readonly state = new State(this);
+  readonly registers = new Registers(this);
+
+  constructor(
+    readonly hierarchy: Hierarchy,
+    readonly budget: Budget,
+  ) {
+    this.wiring = new Wiring(hierarchy);
+    this.nets = new Nets(this.wiring, budget);
+    this.circuit = new Circuit(MAX_GATES, budget);
+    this.leaves = new Leaves(this.circuit, this.passes);
+    this.local = new ModuleLogic(this.leaves);
+    this.origins = new Origins(this.circuit);
+  }
+}

@@ -1,0 +1,145 @@
+// What one bit of a wire is, given what drives its net.
+
+import { isMereSuspicion, sourcesOf } from "../elaborate/source";
+import { type Bit, FALSE, not, TRUE } from "../logic/circuit";
+import type { Doubt } from "../semantics/doubt";
+import { holdsBit } from "./bits";
+import { isAtom } from "./coverage";
+import type { Strengths } from "./gates";
+import type { Wire } from "./instance";
+import type { Model } from "./model";
+import type { Claim, Net } from "./net";
+import { netValue, strengthsAt, winnerOn } from "./net-value";
+import { isPlainInput, type UpLink } from "./wiring";
+
+export class WireValues {
+  constructor(private readonly model: Model) {}
+
+  value(wire: Wire, bit: number): Bit {
+    const { origins, logic, nets, drives, circuit } = this.model;
+    const { signal, instance } = wire;
+    if (signal.alsoSet === "loop" || signal.nettype || isAtom(signal))
+      return origins.at(wire, bit, "unanalysed", { cause: "value", site: signal.site });
+    const direct = this.direct(wire, bit);
+    if (direct !== undefined) return direct;
+    const link = this.linkAt(wire, bit);
+    if (link?.joins) return logic.valueOf(link.outer, link.lsb + bit - link.from);
+    const net = nets.of(wire);
+    const claims = net.at(bit);
+    const known = claims.filter(({ doubt }) => !doubt);
+    const isVariable = signal.storage === "variable";
+    // A variable that is seen to have a driver cannot have an instance's output for a second one.
+    const doubts = claims.flatMap(({ doubt }) =>
+      doubt && !(isVariable && known.length > 0 && doubt.cause === "missing-module") ? [doubt] : [],
+    );
+    const seen = doubts.find((doubt) => !isMereSuspicion(doubt));
+    if (seen) return origins.at(wire, bit, "unanalysed", seen);
+    const doubt = doubts.at(0) ?? this.readBackDoubt(wire, link);
+    const unseen = (): Bit =>
+      origins.at(
+        wire,
+        bit,
+        doubt?.cause === "missing-module" || doubt?.cause === "black-box" ? "unseen" : "unanalysed",
+        doubt,
+      );
+    const isExposed = net.exposed.some((member) => holdsBit(member, bit));
+    if (known.length === 0 && doubt) return unseen();
+    if (known.length === 0 && isExposed) return origins.at(wire, bit, "free");
+    if (known.length === 0 && isVariable) return drives.unwritten(instance.wire(signal), bit);
+    const value = this.resolved(net, known, bit, isExposed, doubt ? unseen : undefined);
+    return doubt ? circuit.mux(origins.at(wire, 0, "guard", doubt), unseen(), value) : value;
+  }
+
+  floats(wire: Wire, bit: number): Bit {
+    const { logic, nets, drives, circuit } = this.model;
+    if (isPlainInput(wire.signal)) return drives.inputReleased(wire, bit);
+    const link = this.linkAt(wire, bit);
+    if (link?.joins) return logic.floats(link.outer, link.lsb + bit - link.from);
+    const net = nets.of(wire);
+    // The world outside may be driving it, so what is read from it is data.
+    if (net.exposed.some((member) => holdsBit(member, bit))) return FALSE;
+    const claims = net.at(bit);
+    const known = claims.filter(({ doubt }) => !doubt);
+    const isVariable = wire.signal.storage === "variable";
+    if (claims.length === 0 && isVariable) return drives.startsAsZ(wire, bit) ? TRUE : FALSE;
+    if (known.some(({ member }) => member.wire.signal.storage === "trireg")) return FALSE;
+    const off = circuit.all(known.map((claim) => drives.released(claim, bit - claim.lsb) ?? logic.unseenZ()));
+    const isSure = known.length === claims.length && !this.readBackDoubt(wire, link);
+    return isSure || off === FALSE ? off : circuit.and(off, logic.unseenZ());
+  }
+
+  /** Nearly every wire is an input, or a variable of one process, which need not be unrolled to learn that. */
+  private direct(wire: Wire, bit: number): Bit | undefined {
+    const { drives } = this.model;
+    const { signal, instance } = wire;
+    if (isPlainInput(signal)) return drives.inputValue(wire, bit);
+    const [source, second] = sourcesOf(signal);
+    const isOwn =
+      !instance.of.hidden && !instance.isOutside && signal.direction !== "ref" && signal.direction !== "inout";
+    if (!isOwn || second || source?.kind !== "process" || signal.storage !== "variable") return undefined;
+    return drives.variableValue({ instance, signal, source }, wire, bit);
+  }
+
+  private resolved(
+    net: Net,
+    claims: readonly Claim[],
+    bit: number,
+    isExposed: boolean,
+    unseen: (() => Bit) | undefined,
+  ): Bit {
+    const { origins, drives, circuit } = this.model;
+    const { wire } = net;
+    const undecided = (): Bit =>
+      origins.at(wire, bit, "undecided", { cause: "x-value", name: wire.signal.name, site: wire.signal.site });
+    const [first] = claims;
+    if (claims.length === 1 && !isExposed && drives.isSolid(first)) return drives.data(first, bit - first.lsb);
+    if (claims.length > 1 && claims.some(({ member }) => member.wire.signal.storage === "variable")) {
+      const arePorts = claims.every(({ source }) => source.kind === "process" && source.clocked);
+      return arePorts ? origins.at(wire, bit, "register") : undecided();
+    }
+    const strength = claims.find((claim) => drives.passesStrength(claim));
+    if (strength)
+      return origins.at(wire, bit, "unanalysed", {
+        cause: "passed-strength",
+        site: strength.source.scope.site(strength.source.at),
+      });
+    const forces = claims.map((claim) => {
+      const released = drives.released(claim, bit - claim.lsb);
+      const on = released === undefined ? TRUE : not(origins.certainly(released));
+      return {
+        on,
+        data: on === FALSE ? FALSE : drives.data(claim, bit - claim.lsb),
+        strengths: strengthsAt(claim, undefined),
+      };
+    });
+    const isCharged = [wire, ...claims.map(({ member }) => member.wire)].some(
+      ({ signal }) => signal.storage === "trireg",
+    );
+    const idle = isExposed
+      ? origins.at(wire, bit, "free")
+      : (unseen?.() ??
+        (isCharged ? origins.at(wire, bit, "unanalysed", { cause: "value", site: wire.signal.site }) : undecided()));
+    // The outside overrides a pull, but is trusted not to fight a strong driver.
+    const felt = isExposed
+      ? forces.map((force) => ({ ...force, on: circuit.and(force.on, isStrongFor(force.strengths, force.data)) }))
+      : forces;
+    return netValue(circuit, felt, idle, () => winnerOn(net, claims) ?? undecided());
+  }
+
+  private linkAt(wire: Wire, bit: number): UpLink | undefined {
+    return this.model.wiring.upLinks(wire)?.find(({ from, width }) => holdsBit({ lsb: from, width }, bit));
+  }
+
+  /** Where the widths at a port differ, some tools let an output net hear the parent's other drivers, and some do not. */
+  private readBackDoubt({ signal }: Wire, link: UpLink | undefined): Doubt | undefined {
+    if (!link || signal.storage === "variable" || signal.direction !== "output" || link.signal.storage === "variable")
+      return undefined;
+    const isAlone = sourcesOf(link.outer.signal).length === 1 && link.outer.signal.direction === undefined;
+    return isAlone ? undefined : { cause: "narrow-read-back", name: signal.name, site: signal.site };
+  }
+}
+
+function isStrongFor(strengths: Strengths, data: Bit): Bit {
+  const [low, high] = strengths.map((each) => each === "strong" || each === "supply");
+  return low && high ? TRUE : high ? data : low ? not(data) : FALSE;
+}
