@@ -57,6 +57,8 @@ const MACRO = /\s*`[\w$]*/y;
 const REST_OF_WORD = /\w*/y;
 const ESCAPED = /\\\S*/y;
 const EMPTY_PARENTHESES = /\(\*\s*\)/y;
+const CLOSED_STRING = /"(?:\\.|[^"\\\n]){0,4096}"/y;
+const LAST_LITERAL = /'\w+\s*;/y;
 const STRING_STOP = /["\\\n]/g;
 
 /** Where a match of a sticky pattern at `at` ends, or -1. */
@@ -168,8 +170,16 @@ class Lexer {
       if (parts && (parts[1] || parts[2] || parts[3])) return this.add(REAL, start, end);
       // In `#1 'b0` the number is a delay, not a size.
       if (this.count > 0 && this.kinds[this.count - 1] === HASH) return this.add(NUMBER, start, end);
+    } else if (this.kinds[this.count - 1] === HASH && this.endsAssignment(end)) {
+      return this.add(NUMBER, start, end);
     }
     return matchEnd(BASE, text, end) < 0 ? this.add(NUMBER, start, end) : this.based(start, text.indexOf("'", end));
+  }
+
+  /** In `a = #1'b0;` what follows the delay's number can only be the value. */
+  private endsAssignment(apostrophe: number): boolean {
+    const operator = SPELLINGS[this.kinds[this.count - 2]];
+    return (operator === "=" || operator === "<=") && matchEnd(LAST_LITERAL, this.text, apostrophe) >= 0;
   }
 
   private based(start: number, apostrophe: number): number {
@@ -205,8 +215,8 @@ class Lexer {
         return this.add(second <= code("1") ? NUMBER : FOUR_STATE, start, start + 2);
     }
     if (first === OPEN && second === STAR && this.attributesMayClose && matchEnd(EMPTY_PARENTHESES, text, start) < 0) {
-      const close = text.indexOf("*)", start + 2);
-      if (close >= 0) return close + 2;
+      const end = this.attributeEnd(start);
+      if (end >= 0) return end;
       this.attributesMayClose = false;
     }
     if (first >= 128) return text[start].trim() === "" ? start + 1 : this.foreign(start);
@@ -217,6 +227,18 @@ class Lexer {
       }
     }
     return this.add(INVALID, start, start + 1);
+  }
+
+  /** -1 if it is never closed. A `*)` within a string does not close it. */
+  private attributeEnd(start: number): number {
+    const { text, codes } = this;
+    let close = text.indexOf("*)", start + 2);
+    for (let at = start + 2; at < close; at++) {
+      if (codes[at] !== QUOTE) continue;
+      at = Math.max(at, matchEnd(CLOSED_STRING, text, at) - 1);
+      if (at > close) close = text.indexOf("*)", at);
+    }
+    return close < 0 ? -1 : close + 2;
   }
 
   private foreign(start: number): number {

@@ -22,6 +22,7 @@ export const ONLY_ITEMS = wordSet(
   "always always_comb always_ff always_latch initial function task generate module package",
 );
 export const STATEMENT_STARTS = wordSet("begin if else for case casez casex assign");
+export const BEFORE_BRANCH = wordSet(") else : default");
 export const HEADER_WORDS = wordSet("import automatic static");
 export const CONTINUES_HOLE = wordSet("= <= [ . ( : :: # , ; += -= &= |= ^= ++ -- '");
 

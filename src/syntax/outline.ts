@@ -4,6 +4,7 @@
 import type { Tokens } from "./lexer";
 import { type Skip, Skipper } from "./not-hardware";
 import {
+  BEFORE_BRANCH,
   CASES,
   CLOSERS,
   CLOSER_OF,
@@ -17,7 +18,17 @@ import {
 } from "./outline-words";
 import { type Body, type Piece, Pieces } from "./pieces";
 import { type Context, isListContext, type ShapeTable } from "./shape";
-import { ASSERTIONS, FIRST_KEYWORD, GATES, kindOf, PROCESSES, SPELLINGS, STRENGTHS, TAKES_ELSE } from "./token-kinds";
+import {
+  ASSERTIONS,
+  FIRST_KEYWORD,
+  GATES,
+  kindOf,
+  NAME,
+  PROCESSES,
+  SPELLINGS,
+  STRENGTHS,
+  TAKES_ELSE,
+} from "./token-kinds";
 
 /** The opener of a block or list that is not closed, or an `else` or closing keyword that belongs to nothing. */
 export interface Imbalance {
@@ -147,6 +158,13 @@ class Outliner {
     return true;
   }
 
+  /** What is skipped leaves an empty item where it is the whole branch of a generate construct. */
+  private skipBranch(): boolean {
+    if (!BEFORE_BRANCH.has(this.word(-1)) || this.word() === "bind" || !this.skip()) return false;
+    this.pieces.push(kindOf(";"), this.at - 1);
+    return true;
+  }
+
   private piece(context: Context, openIfs: Mode[], afterElse: number): Piece {
     const base = this.pieces.height;
     const mode = context === "item" || context === "generate-item" ? "item" : "statement";
@@ -169,6 +187,7 @@ class Outliner {
     const word = this.word();
     const role = ROLES[this.kinds[this.at]];
     if (progress.lead === "") {
+      if (progress.mode === "item" && this.skipBranch()) return false;
       progress.lead = word;
       progress.leadAt = this.at;
       progress.mayBeInstance = progress.mode === "item" && (word === "<name>" || word === "<hole>" || GATES.has(word));
@@ -205,7 +224,9 @@ class Outliner {
     if (opensBlock) return this.block(word, progress);
 
     if (word === "<system>" && isLead && progress.mode === "item") {
-      this.pieces.push(kindOf("<elaboration-task>"), this.at++);
+      // Yosys's cells have names like `$lut`.
+      progress.mayBeInstance = this.word(1) === "<name>" || this.word(1) === "#";
+      this.pieces.push(progress.mayBeInstance ? NAME : kindOf("<elaboration-task>"), this.at++);
     } else if (!(isFirst && word === "with") && this.takeVerificationGroup(word)) {
       return true;
     } else {
@@ -337,6 +358,7 @@ class Outliner {
 
   private header(isSubroutine: boolean): void {
     let imports = false;
+    if (!isSubroutine && this.word() === "<system>") this.pieces.push(NAME, this.at++);
     for (let word = this.word(); !this.endsGroup(word); word = this.word()) {
       if (!isSubroutine && this.kinds[this.at] >= FIRST_KEYWORD && !HEADER_WORDS.has(word) && this.word(1) !== "(")
         return;

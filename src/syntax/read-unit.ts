@@ -104,7 +104,9 @@ export function mendAndLower(unit: UnitText, first: Outline, shapes: ShapeTable,
     const { tokens } = reading.outline.pieces;
     const repair = repairer.next(tokens, reading.recovery);
     if (!repair) break;
-    judge(repair.edit.fault, tokens);
+    // Statements that are out of place may follow an unknown macro that holds their `always`.
+    const { symptom, edit } = repair;
+    judge(symptom.kind === "misplaced" && isExcused(symptom, tokens, unit.gaps) ? symptom : edit.fault, tokens);
     guesses.push(tokens.ends[repair.edit.at - 1]);
     reading = read(repair.outline);
   }

@@ -76,3 +76,8 @@ export const TAKES_ELSE = wordSet("if assert assume expect wait_order");
 export const OPENING_BRACKETS = wordSet("( [ { '{");
 export const CLOSING_BRACKETS = wordSet(") ] }");
 export const UNARY_OPERATORS = wordSet("+ - ! ~ & ~& | ~| ^ ~^ ^~");
+/** Without `<=`, which may as well be a comparison. */
+export const ASSIGNING = wordSet("= += -= *= /= %= &= |= ^= <<= >>= <<<= >>>= ++ --");
+export const BUILTIN_TYPES = wordSet(
+  "logic reg bit byte shortint int longint integer time real realtime shortreal string chandle event void",
+);

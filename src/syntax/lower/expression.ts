@@ -1,5 +1,5 @@
 import { NODE } from "../shape";
-import { UNARY_OPERATORS, wordSet } from "../token-kinds";
+import { ASSIGNING, UNARY_OPERATORS, wordSet } from "../token-kinds";
 import type { Assignment, Chain, Connection, Expression, Name, NumberLiteral, Pattern } from "../tree";
 import { NONE, type Reader, Unsupported } from "./reader";
 import { dataType, startsBuiltinType } from "./type";
@@ -7,7 +7,6 @@ import { dataType, startsBuiltinType } from "./type";
 const COMPARISONS = wordSet("== != === !== ==? !=? < <= > >=");
 const LOGICAL = wordSet("&& || -> <->");
 const ARITHMETIC = wordSet("+ - * / % ** & | ^ ~^ ^~ ~& ~| << >> <<< >>>");
-const ASSIGNING = wordSet("= += -= *= /= %= &= |= ^= <<= >>= <<<= >>>= ++ --");
 
 function familyOf(operator: string): Chain["family"] {
   if (ARITHMETIC.has(operator)) return "arithmetic";
@@ -137,14 +136,22 @@ function stepOf(reader: Reader, start: number, target: Expression, word: string)
   return { kind: "assignment", start, end, target, operator: word[0], blocking: true, value };
 }
 
+function startsInCall(target: Expression): boolean {
+  let root = target;
+  while (root.kind === "member" || root.kind === "index" || root.kind === "range") root = root.base;
+  return root.kind === "call";
+}
+
 /** Reads what follows the target of an assignment. */
 export function assignmentTo(reader: Reader, start: number, target: Expression): Assignment {
+  // What a handle from a call refers to is not known.
+  if (startsInCall(target)) throw new Unsupported();
   const word = reader.take();
   if (word === "++" || word === "--") return stepOf(reader, start, target, word);
   if (word !== "<=" && !ASSIGNING.has(word)) throw new Unsupported();
   reader.skipDelay();
   if (reader.accept("repeat")) reader.skipGroup();
-  if (reader.accept("@")) reader.skipGroup();
+  if (reader.accept("@")) reader.skipTiming();
   const value = expression(reader);
   const operator = word === "=" || word === "<=" ? undefined : word.slice(0, -1);
   return { kind: "assignment", start, end: reader.end, target, operator, blocking: word !== "<=", value };

@@ -62,6 +62,8 @@ export class ItemLowering {
     const label = leadingLabel(reader);
     const word = reader.word();
     const declared = definitions(reader);
+    // A solver chooses the value of a `rand` variable, which the tree cannot say.
+    if (word === "rand") this.lowering.lose(reader.piece);
     if (declared) {
       for (const each of declared) into.push(each);
     } else if (word === "assign") {

@@ -25,6 +25,12 @@ export class Lowering {
     this.skipped[name] = (this.skipped[name] ?? 0) + 1;
   }
 
+  /** For a piece that was lowered, but means more than the tree holds. */
+  lose(piece: Piece): void {
+    this.unread.push(this.pieces.firstToken(piece, 0));
+    this.losses++;
+  }
+
   /** Lowers a piece, or gives what `salvage` makes of it if it cannot be read. */
   attempt<Result>(piece: Piece, lower: (reader: Reader) => Result, salvage: (piece: Piece) => Result): Result {
     try {

@@ -122,8 +122,24 @@ export class Reader {
     } while (depth > 0);
   }
 
+  /** Whether a type's name and dimensions come next, and then the name that they declare. */
+  startsNamedType(): boolean {
+    if (!this.isName()) return false;
+    const { at } = this;
+    this.take();
+    while (this.accept("::")) this.take();
+    while (this.word() === "[") this.skipGroup();
+    const declares = this.isName();
+    this.at = at;
+    return declares;
+  }
+
   skipDelay(): void {
-    if (!this.accept("#") && !this.accept("##")) return;
+    if (this.accept("#") || this.accept("##")) this.skipTiming();
+  }
+
+  /** Passes over what follows `#` or `@`. */
+  skipTiming(): void {
     this.skipGroup();
     while (this.accept("::") || this.accept(".")) this.take();
   }

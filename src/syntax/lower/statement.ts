@@ -1,6 +1,6 @@
 import type { Body, Piece } from "../pieces";
 import { contextOf, isListContext, NODE } from "../shape";
-import { ASSERTIONS } from "../token-kinds";
+import { ASSERTIONS, CLOSING_BRACKETS, OPENING_BRACKETS, wordSet } from "../token-kinds";
 import type { Block, DataType, Declaration, Definition, Event, Expression, Loop, Statement, Subroutine } from "../tree";
 import { claiming, claimsOf, claimsOfCase } from "./claims";
 import { definitions, listedDeclaration } from "./declaration";
@@ -10,10 +10,15 @@ import { NONE, type Reader, trimmed, Unsupported } from "./reader";
 import { dataType, IMPLICIT, startsBuiltinType } from "./type";
 
 const EMPTY: Statement = { kind: "empty" };
+const ONLY_IN_EVENTS = wordSet("or iff posedge negedge edge");
 const INT: DataType = { kind: "builtin", keyword: "int", signed: undefined, packed: NONE };
 
 const automaticByDefault = (each: Definition): Definition =>
   each.kind === "declaration" ? { ...each, lifetime: each.lifetime ?? "automatic" } : each;
+
+/** An argument is a variable even where it is written `input wire`. */
+const asVariable = (each: Declaration): Declaration =>
+  each.storage === "wire" ? { ...each, storage: undefined } : each;
 
 /** An assignment or a call, without the `;`. */
 function simpleStatement(reader: Reader): Statement {
@@ -30,6 +35,17 @@ function simpleStatement(reader: Reader): Statement {
   return called.kind === "call" ? called : { kind: "call", start, end: first.end, callee: called, args: NONE };
 }
 
+/** Whether the bracket that comes next groups events, and is not part of an expression. */
+function holdsEvents(reader: Reader): boolean {
+  for (let ahead = 0, depth = 0; reader.word(ahead) !== "<end>"; ahead++) {
+    const word = reader.word(ahead);
+    if (ONLY_IN_EVENTS.has(word) || (word === "," && depth === 1)) return true;
+    if (OPENING_BRACKETS.has(word)) depth++;
+    else if (CLOSING_BRACKETS.has(word) && --depth === 0) break;
+  }
+  return false;
+}
+
 function events(reader: Reader): Event[] {
   const all: Event[] = [];
   if (!reader.accept("(")) {
@@ -43,7 +59,7 @@ function events(reader: Reader): Event[] {
     const word = reader.word();
     const level = reader.word(-1) === "iff" ? "condition" : "change";
     const edge = word === "posedge" || word === "negedge" || word === "edge";
-    const groupsEvents = word === "(" && reader.word(1).endsWith("edge");
+    const groupsEvents = word === "(" && holdsEvents(reader);
     if (groupsEvents) depth++;
     if (word === ")") depth--;
     const isPunctuation = groupsEvents || [")", "*", ",", "or", "iff"].includes(word);
@@ -192,7 +208,7 @@ export class StatementLowering {
     const isArgument = (each: Definition): each is Declaration => each.kind === "declaration" && !!each.direction;
     args.push(...block.definitions.filter(isArgument));
     const body = { ...block, definitions: block.definitions.filter((each) => !isArgument(each)) };
-    return { kind: "subroutine", start, end, name: own, returns, automatic, args, body };
+    return { kind: "subroutine", start, end, name: own, returns, automatic, args: args.map(asVariable), body };
   }
 
   /** The statements that end in `;`. */
@@ -243,11 +259,7 @@ export class StatementLowering {
     if (keyword === "for") {
       reader.expect("(");
       const word = reader.word();
-      if (
-        word === "var" ||
-        startsBuiltinType(word) ||
-        (reader.isName() && (reader.isName(1) || reader.word(1) === "::"))
-      ) {
+      if (word === "var" || word === "automatic" || startsBuiltinType(word) || reader.startsNamedType()) {
         do declared.push(listedDeclaration(reader, declared.at(-1)));
         while (reader.accept(","));
       } else if (word !== ";") {

@@ -1,13 +1,10 @@
 import { NODE } from "../shape";
-import { wordSet } from "../token-kinds";
+import { BUILTIN_TYPES, wordSet } from "../token-kinds";
 import type { DataType, Declaration, Dimension, EnumMember } from "../tree";
 import { declarations } from "./declaration";
 import { bound, expression, name, parenthesised } from "./expression";
 import { NONE, type Reader } from "./reader";
 
-const BUILTIN = wordSet(
-  "logic reg bit byte shortint int longint integer time real realtime shortreal string chandle event void",
-);
 const OTHER_STARTS = wordSet("signed unsigned enum struct union type virtual interface");
 
 export const IMPLICIT: DataType = { kind: "implicit", signed: undefined, packed: NONE };
@@ -20,7 +17,7 @@ export const OPAQUE_TYPE: DataType = {
   packed: NONE,
 };
 
-export const startsBuiltinType = (word: string): boolean => BUILTIN.has(word) || OTHER_STARTS.has(word);
+export const startsBuiltinType = (word: string): boolean => BUILTIN_TYPES.has(word) || OTHER_STARTS.has(word);
 
 export function dimensions(reader: Reader): readonly Dimension[] {
   if (reader.word() !== "[") return NONE;
@@ -54,7 +51,9 @@ export function dataType(reader: Reader, required = false): DataType {
     reader.skipDelay();
     return { kind: "named", signed: undefined, name: typeName, packed: dimensions(reader) };
   }
-  if (BUILTIN.has(word)) {
+  if (BUILTIN_TYPES.has(word)) {
+    // Icarus reads `reg real` as a variable of that type.
+    if (word === "reg" && BUILTIN_TYPES.has(reader.word(1))) reader.take();
     return { kind: "builtin", keyword: reader.take(), signed: signing(reader), packed: dimensions(reader) };
   }
   if (word === "enum") return enumType(reader);

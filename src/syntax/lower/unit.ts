@@ -26,12 +26,27 @@ import { writesAmong } from "./skim";
 const SCOPE = kindOf("::");
 const BUILT_IN_SCOPES = new Set(["$unit", "std", "process"]);
 const UNKNOWN_PORT: Port = { name: undefined, signal: undefined };
+/** The `...` that Yosys allows in a header. */
+const OTHER_PORTS: Port = { name: "...", signal: undefined };
 
 const NO_TRAITS = { hasDefparam: false, hasBind: false, hasEffects: false, skimmedWrites: NONE, packages: NONE };
 /** The regions whose code can write a signal of the module around them. */
 const WRITING_REGIONS = new Set<string | undefined>(["class", "program", "checker"]);
 
 type Header = Pick<Module, "ports"> & { readonly hasParameterList: boolean };
+
+/** Puts the ports that only the body declares in place of `...`. */
+function withDeclaredPorts(ports: readonly Port[], items: readonly Item[]): readonly Port[] {
+  if (!ports.includes(OTHER_PORTS)) return ports;
+  const listed = ports.filter((port) => port !== OTHER_PORTS);
+  const signals = new Set(listed.map(({ signal }) => signal));
+  const others = items.flatMap((item) =>
+    item.kind === "declaration" && item.direction && !signals.has(item.name)
+      ? [{ name: item.name, signal: item.name }]
+      : [],
+  );
+  return [...listed, ...others];
+}
 
 class UnitLowering {
   readonly modules: Module[] = [];
@@ -154,13 +169,13 @@ class UnitLowering {
     const nests = --this.depth > 0 || this.modules.length > modulesBefore;
     const incomplete =
       nests || this.lowering.losses > lossesBefore || this.gaps.some((gap) => gap > whole.start && gap < whole.end);
-    const nameToken = tokens.kinds[first + 1] === NAME || first + 2 > last ? first + 1 : first + 2;
+    const nameToken = wordAt(piece, 1) === "<name>" || first + 2 > last ? first + 1 : first + 2;
     const instantiates = [...this.itemLowering.instantiated];
     this.modules.push({
       kind,
       ...this.nameAt(nameToken),
       whole,
-      ports,
+      ports: withDeclaredPorts(ports, items),
       items,
       testBench,
       incomplete,
@@ -210,6 +225,7 @@ class UnitLowering {
     let previous: Declaration | undefined;
     let direction: Direction | undefined;
     const port = (reader: Reader): Port => {
+      if (reader.word() === "." && reader.word(1) === ".") return OTHER_PORTS;
       if (!previous && reader.length === 1 && reader.word() === "<name>") {
         const name = reader.name();
         return { name, signal: name };

@@ -2,11 +2,13 @@
 // positions are kept. A token that is left out counts as part of the node that follows it.
 
 import type { Context } from "../shape";
-import { ASSERTIONS, DIRECTIONS, GATES, STRENGTHS, UNARY_OPERATORS, wordSet } from "../token-kinds";
-import { bridgeHeaderPort, bridgeModport, bridgePortValue } from "./port-gaps";
-import { afterGroup } from "./word-groups";
+import { ASSERTIONS, BUILTIN_TYPES, DIRECTIONS, GATES, STRENGTHS, UNARY_OPERATORS, wordSet } from "../token-kinds";
+import { bridgeCalls } from "./call-gaps";
+import { bridgeArguments, bridgeModport, bridgePortValue, isEllipsis } from "./port-gaps";
+import { afterDimensions, afterGroup } from "./word-groups";
 
 const OPERAND_ENDS = wordSet("<name> <hole> <number> <four-state> <real> <string> <system> ) ] } ++ -- $");
+const BETWEEN_EVENTS = wordSet("or ,");
 
 /** Gates, UDPs and `cell #1 u (...)` all become module instances, which the grammar reads best. */
 function bridgeInstance(words: readonly string[], texts: string[]): void {
@@ -32,6 +34,7 @@ function bridgeOperators(words: readonly string[], texts: string[]): void {
 /** In `for (int i = 0, j = 0; ...)` the grammar wants a type for `j` too. */
 function bridgeLoopVariables(words: readonly string[], texts: string[]): void {
   for (let loop = words.indexOf("for"); loop >= 0; loop = words.indexOf("for", loop + 1)) {
+    if (words[loop + 2] === "automatic") texts[loop + 2] = "var";
     if (words[loop + 2] === "<name>" && words[loop + 3] !== "<name>") continue;
     for (let at = loop + 2; at < words.length && words[at] !== ";"; at++) {
       if (words[at] === "," && words[at + 1] === "<name>" && words[at + 2] === "=") texts[at] = ", int";
@@ -39,25 +42,11 @@ function bridgeLoopVariables(words: readonly string[], texts: string[]): void {
   }
 }
 
-/** A call may be neither the size of a cast, as in `$bits(t)'(a)`, nor selected from; bracketed, it may. */
-function bridgeCalls(words: readonly string[], texts: string[]): void {
-  const opens: number[] = [];
-  for (let at = 0; at < words.length; at++) {
-    if (words[at] === "(") opens.push(at);
-    if (words[at] !== ")") continue;
-    let callee = (opens.pop() ?? 0) - 1;
-    const brackets = words[at + 1] === "'" ? "()" : words[at + 1] === "[" ? "{}" : undefined;
-    if (!brackets || (words[callee] !== "<name>" && words[callee] !== "<system>")) continue;
-    if (words[callee - 1] === "::" && texts[callee - 1] !== "") callee -= 2;
-    texts[callee] = brackets[0] + texts[callee];
-    texts[at] += brackets[1];
-  }
-}
-
 function bridgeItem(words: readonly string[], texts: string[]): void {
   const isBareBlock = words[0] === "begin" || (words[1] === ":" && words[2] === "begin");
   if (isBareBlock) texts[0] = `if(1) ${texts[0]}`;
   if (words[0] === "static" || words[0] === "automatic") texts[0] = "";
+  if (words[0] === "rand") texts[0] = "";
   if (DIRECTIONS.has(words[0])) bridgePortValue(words, texts);
 }
 
@@ -84,6 +73,31 @@ function bridgeForeach(words: readonly string[], texts: string[], open: number):
   if (words[close + 1] === ";") texts[close + 1] = "a;";
 }
 
+/** Tools take any type as the slice of a stream, as in `{<< bit [1:0] {a}}`. */
+function bridgeSlice(words: readonly string[], texts: string[], slice: number): void {
+  const end = afterDimensions(words, slice + 1);
+  if (!BUILTIN_TYPES.has(words[slice]) || words[end] !== "{") return;
+  texts[slice] = `$bits(${texts[slice]}`;
+  texts[end - 1] += ")";
+}
+
+/** Tools take rise and fall delays in a statement too, as in `q <= #(1, 2) d`. They are shown as one product. */
+function bridgeDelays(words: readonly string[], texts: string[], open: number): void {
+  const own: number[] = [];
+  for (let at = open + 1; at < words.length && words[at] !== ")"; at = afterGroup(words, at)) own.push(at);
+  if (!own.some((at) => words[at] === ",") || own.some((at) => words[at] === "?")) return;
+  for (const at of own) if (words[at] === "," || words[at] === ":") texts[at] = "*";
+}
+
+/** In `@((a) & b)` the grammar takes the inner brackets for a group of events. After a sign they cannot be one. */
+function bridgeEvents(words: readonly string[], texts: string[], open: number): void {
+  for (let at = open + 1; at < words.length && words[at] !== ")"; at = afterGroup(words, at)) {
+    const startsEvent = words[at] === "(" && (at === open + 1 || BETWEEN_EVENTS.has(words[at - 1]));
+    const next = startsEvent ? words[afterGroup(words, at)] : ")";
+    if (next !== ")" && next !== "iff" && next !== "'" && !BETWEEN_EVENTS.has(next)) texts[at] = "+(";
+  }
+}
+
 /** The gaps that one token gives away. */
 function bridgeToken(words: readonly string[], texts: string[], at: number): void {
   const next = words[at + 1];
@@ -102,7 +116,27 @@ function bridgeToken(words: readonly string[], texts: string[], at: number): voi
     case "#":
       // The grammar has the `#0` of a deferred assertion as one token, and `void'` too.
       if (ASSERTIONS.has(words[at - 1]) && next === "<number>") texts.splice(at, 2, "", "final");
+      if (next === "(" && words[at - 1] !== "<name>" && words[at - 1] !== "<hole>") bridgeDelays(words, texts, at + 1);
       return;
+    case "@":
+      if (next === "(") bridgeEvents(words, texts, at + 1);
+      return;
+    case "[":
+      if (next === "real" && words[at + 2] === "]") texts[at + 1] = "int";
+      return;
+    case "{":
+      if (next === "<<" || next === ">>") bridgeSlice(words, texts, at + 2);
+      return;
+    case "+":
+      // A tolerance, as in `inside {[8 +/- 1]}`.
+      if ((next === "/" || next === "%") && words[at + 2] === "-") texts.fill("", at, at + 2)[at + 2] = ":";
+      return;
+    case "reg":
+      // Icarus has `reg real` and `reg logic`.
+      if (next === "real" || next === "logic") texts[at] = "var";
+      return;
+    case "always_comb":
+    case "always_latch":
     case "final":
       if (next === ";") texts[at] = "initial";
       return;
@@ -133,5 +167,7 @@ export function bridgeGaps(words: readonly string[], texts: string[], context: C
   bridgeCalls(words, texts);
   if (context === "item" || context === "generate-item") bridgeInstance(words, texts);
   if (context === "item") bridgeItem(words, texts);
-  if (context === "port") bridgeHeaderPort(words, texts);
+  if (context === "port" && isEllipsis(words)) texts.fill("")[2] = "a";
+  if (context === "statement" ? DIRECTIONS.has(words[0]) : words.includes("function") || words.includes("task"))
+    bridgeArguments(words, texts);
 }

@@ -1,19 +1,23 @@
 // The grammar's gaps in ports and modports, bridged as in grammar-gaps.ts.
 
-import { NET_TYPES } from "../token-kinds";
-import { afterDimensions, afterGroup } from "./word-groups";
+import { DIRECTIONS, NET_TYPES } from "../token-kinds";
+import { afterGroup } from "./word-groups";
 
 /** Tools let any port declaration give a value, as in `output wire y = a;`, so it is shown as a net or a variable. */
 export function bridgePortValue(words: readonly string[], texts: string[]): void {
   if (words.includes("=")) texts[0] = NET_TYPES.has(words[1]) || words[1] === "var" ? "" : "var";
 }
 
-/** Without a direction, `tag_t [1:0][2:0] tags` starts like a select, and the parser drops the other reading. */
-export function bridgeHeaderPort(words: readonly string[], texts: string[]): void {
-  const afterType = words[1] === "::" ? 3 : 1;
-  if (words[0] === "<name>" && words[afterType] === "[" && words[afterDimensions(words, afterType)] === "<name>")
-    texts[0] = "input a";
+/** Synthesis tools take `input wire` for an argument of a function or task. */
+export function bridgeArguments(words: readonly string[], texts: string[]): void {
+  words.forEach((word, at) => {
+    if (word === "wire" && DIRECTIONS.has(words[at - 1])) texts[at] = "var";
+  });
 }
+
+/** Yosys's `module m (...)`, whose ports are those that the body declares. */
+export const isEllipsis = (words: readonly string[]): boolean =>
+  words.length === 3 && words.every((word) => word === ".");
 
 /** An unknown macro may stand for any part of a modport, so an entry that holds one is shown as a plain signal. */
 export function bridgeModport(words: readonly string[], texts: string[], keyword: number): void {

@@ -19,3 +19,10 @@ export function afterDimensions(words: readonly string[], from: number): number 
   while (words[at] === "[") at = afterGroup(words, at);
   return at;
 }
+
+/** The position of the bracket that this one closes; this position itself if its word is no bracket. */
+export function groupStart(words: readonly string[], close: number): number {
+  let at = close;
+  for (let depth = depthChange(words[at]); depth < 0 && at > 0;) depth += depthChange(words[--at]);
+  return at;
+}

@@ -22,7 +22,9 @@ function punctuationEdits(tokens: Tokens, near: number): Edit[] {
   const insertions = places.flatMap((at) => LIKELY_MISSING.map((word) => insertion(at, word)));
   // A word that starts a line is more likely the start of the next statement than one too many.
   const isWord = (at: number): boolean => tokens.kinds[at] === NAME || tokens.kinds[at] >= FIRST_KEYWORD;
-  const mayBeExtra = (at: number): boolean => at < tokens.count && !(isWord(at) && startsLine(tokens, at));
+  // An unknown macro stays, since it excuses the faults that follow from what it holds.
+  const mayBeExtra = (at: number): boolean =>
+    at < tokens.count && SPELLINGS[tokens.kinds[at]] !== "<hole>" && !(isWord(at) && startsLine(tokens, at));
   const removals = places
     .filter(mayBeExtra)
     .map((at): Edit => ({ at, insert: undefined, fault: { kind: "unexpected", token: at } }));
@@ -71,8 +73,8 @@ export class Repairer {
   /** `read` outlines tokens and parses their shapes. */
   constructor(private readonly read: (tokens: Tokens) => Outline) {}
 
-  /** The next edit that helps, with the outline that it gives. */
-  next(tokens: Tokens, { faults, spreading }: Recovery): { edit: Edit; outline: Outline } | undefined {
+  /** The next edit that helps, with the outline that it gives and the fault that it was tried for. */
+  next(tokens: Tokens, { faults, spreading }: Recovery): { edit: Edit; outline: Outline; symptom: Fault } | undefined {
     let before: number | undefined;
     for (const [index, fault] of faults.entries()) {
       const isFollowed = index + 1 < faults.length && mayCause(tokens, fault, faults[index + 1]);
@@ -82,7 +84,7 @@ export class Repairer {
       const edits = editsOfBlocks(tokens, faults, fault.token);
       if (!isAboutBlocks(fault) || fault.kind === "misplaced") edits.push(...punctuationEdits(tokens, near));
       const best = this.best(tokens, edits, before);
-      if (best) return best;
+      if (best) return { ...best, symptom: fault };
       this.done = tokens.starts[fault.token] + 1;
     }
     return undefined;
