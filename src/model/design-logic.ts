@@ -7,9 +7,11 @@ import type { Instance, Wire } from "./instance";
 import type { Leaf, SignalBit } from "./leaves";
 import { remembered, Tables } from "./memo";
 import type { Model } from "./model";
-import { WireValues } from "./wire-values";
+import { type Side, WireValues } from "./wire-values";
 
 const UNITS_PER_SIGNAL_BIT = 60;
+/** For each bit: its value and whether it floats, both from either side, and whether it keeps a z. */
+const KEYS = 5;
 
 export class DesignLogic {
   private readonly demand = new Demand();
@@ -30,30 +32,34 @@ export class DesignLogic {
   }
 
   /** Where the bit is x or z, this is an input that says so. */
-  valueOf(wire: Wire, bit: number): Bit {
+  valueOf(wire: Wire, bit: number, side: Side = "inside"): Bit {
     const cut = (): Bit =>
       this.model.origins.at(wire, bit, "loop", { cause: "loop", name: wire.signal.name, site: wire.signal.site });
-    return this.demanded(wire, bit * 3, () => this.wires.value(wire, bit), cut);
+    return this.demanded(wire, bit * KEYS + this.keyOf(wire, side), () => this.wires.value(wire, bit, side), cut);
   }
 
   /** When the bit is z. */
-  floats(wire: Wire, bit: number): Bit {
+  floats(wire: Wire, bit: number, side: Side = "inside"): Bit {
     if (this.model.reach.ofWire(wire) === 0) return FALSE;
     return this.demanded(
       wire,
-      bit * 3 + 1,
-      () => this.wires.floats(wire, bit),
+      bit * KEYS + 2 + this.keyOf(wire, side),
+      () => this.wires.floats(wire, bit, side),
       () => this.unseenZ(),
     );
   }
 
   /** For the state that says whether a register's or a latch's bit is z, which may rest on itself. */
   keptZ(wire: Wire, bit: number, compute: () => Bit, onLoop: () => Bit): Bit {
-    return this.demanded(wire, bit * 3 + 2, compute, onLoop);
+    return this.demanded(wire, bit * KEYS + 4, compute, onLoop);
   }
 
   unseenZ(): Bit {
     return this.model.origins.fresh({ stop: "unseen-z" });
+  }
+
+  private keyOf({ signal }: Wire, side: Side): number {
+    return Number(side === "outside" && signal.storage !== "variable");
   }
 
   private demanded(wire: Wire, key: number, compute: () => Bit, onLoop: () => Bit): Bit {
@@ -73,10 +79,10 @@ export class DesignLogic {
         : origins.fresh({ stop: "unanalysed", doubt: { cause: "unresolved-name", site: leaf.signal.site } });
     }
     if (leaf.kind === "word")
-      return origins.fresh({
-        stop: "stored",
-        read: { memory: wire, reader: instance, address: leaf.address, position: leaf.position },
-      });
+      return origins.stored(
+        wire,
+        leaf.address.map((bit) => this.follow(instance, bit)),
+      )[leaf.position];
     const kept = leaf.kind === "previous" ? state.previous(instance, wire, leaf) : undefined;
     if (kept !== undefined) return kept;
     const doubt =

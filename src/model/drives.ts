@@ -47,7 +47,11 @@ export class Drives {
     const at = claim.from + position;
     if (flags === 0) return FALSE;
     if (source.kind === "port")
-      return logic.floats(instance.below(source.child).wire(source.port), Math.min(at, bitsOf(source.port).width - 1));
+      return logic.floats(
+        instance.below(source.child).wire(source.port),
+        Math.min(at, bitsOf(source.port).width - 1),
+        "outside",
+      );
     if (source.kind === "outside") return this.inputReleased(member.wire, at);
     if (source.kind === "unwritten") return this.startsAsZ(member.wire, at) ? TRUE : FALSE;
     const word = local.outputOf(source, signal);
@@ -66,7 +70,7 @@ export class Drives {
         const { width, signed } = source.port.type;
         return at >= width && !signed
           ? FALSE
-          : logic.valueOf(instance.below(source.child).wire(source.port), at >= width ? width - 1 : at);
+          : logic.valueOf(instance.below(source.child).wire(source.port), at >= width ? width - 1 : at, "outside");
       }
       case "outside":
         return this.inputValue(member.wire, at);

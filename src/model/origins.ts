@@ -3,8 +3,8 @@
 import { type Bit, type Circuit, FALSE } from "../logic/circuit";
 import { Substitution } from "../logic/substitution";
 import type { Doubt } from "../semantics/doubt";
-import { indexAtPosition, isUnpacked, type Type } from "../semantics/type";
-import type { Instance, Wire } from "./instance";
+import { asArray, indexAtPosition, isUnpacked, type Type } from "../semantics/type";
+import type { Wire } from "./instance";
 import { Tables } from "./memo";
 
 /** Each is a mark, which the circuit passes on to all logic that is built on such an input. */
@@ -36,15 +36,18 @@ export const STOP = {
 
 export type Stop = keyof typeof STOP;
 
+/** A simulator has x for these, and reads that as 0 in one place and as 1 in another. */
+export const X_VALUES = STOP.undecided | STOP["dont-care"];
+
 export interface Origin {
   readonly stop: Stop;
   readonly doubt?: Doubt;
   /** The bit that it stands for. With `isZ`, it says whether that bit is z. */
   readonly of?: { readonly wire: Wire; readonly bit: number; readonly isZ?: boolean };
-  /** For a word of a memory: the address in the logic of the module that reads it, and which bit of the word. */
+  /** For a word of a memory: its address, counted from the lowest index, and which bit of the word. */
   readonly read?: {
     readonly memory: Wire;
-    readonly reader: Instance;
+
     readonly address: readonly Bit[];
     readonly position: number;
   };
@@ -69,6 +72,7 @@ export function wordAround({ name: whole, signal }: Wire, bit: number): { name: 
 export class Origins {
   private readonly byInput = new Map<Bit, Origin>();
   private readonly byWire = new Tables<Wire, string, Bit>();
+  private readonly words = new Tables<Wire, string, Bit[]>();
   private readonly withoutUnseenZ: Substitution;
   private readonly withoutGuards: Substitution;
 
@@ -97,6 +101,14 @@ export class Origins {
         if (!inputs.has(stop + each)) inputs.set(stop + each, this.fresh({ stop, doubt, of: { wire, bit: each } }));
     }
     return inputs.get(stop + bit) ?? FALSE;
+  }
+
+  /** The word that a memory holds at an address. Reads at different addresses have nothing to do with each other. */
+  stored(memory: Wire, address: readonly Bit[]): readonly Bit[] {
+    const length = asArray(memory.signal.type).element.width;
+    return this.words.remember(memory, address.join(), () =>
+      Array.from({ length }, (_, position) => this.fresh({ stop: "stored", read: { memory, address, position } })),
+    );
   }
 
   /** A condition for z, leaving out the z that we merely cannot rule out. */

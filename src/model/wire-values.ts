@@ -12,10 +12,13 @@ import type { Claim, Net } from "./net";
 import { netValue, strengthsAt, winnerOn } from "./net-value";
 import { isPlainInput, type UpLink } from "./wiring";
 
+/** An output that acts as an assignment gives what its module drives, but read inside it may hear the parent too. */
+export type Side = "inside" | "outside";
+
 export class WireValues {
   constructor(private readonly model: Model) {}
 
-  value(wire: Wire, bit: number): Bit {
+  value(wire: Wire, bit: number, side: Side): Bit {
     const { origins, logic, nets, drives, circuit } = this.model;
     const { signal, instance } = wire;
     if (signal.alsoSet === "loop" || signal.nettype || isAtom(signal))
@@ -34,7 +37,7 @@ export class WireValues {
     );
     const seen = doubts.find((doubt) => !isMereSuspicion(doubt));
     if (seen) return origins.at(wire, bit, "unanalysed", seen);
-    const doubt = doubts.at(0) ?? this.readBackDoubt(wire, link);
+    const doubt = doubts.at(0) ?? this.readBackDoubt(wire, link, side);
     const unseen = (): Bit =>
       origins.at(
         wire,
@@ -50,7 +53,7 @@ export class WireValues {
     return doubt ? circuit.mux(origins.at(wire, 0, "guard", doubt), unseen(), value) : value;
   }
 
-  floats(wire: Wire, bit: number): Bit {
+  floats(wire: Wire, bit: number, side: Side): Bit {
     const { logic, nets, drives, circuit } = this.model;
     if (isPlainInput(wire.signal)) return drives.inputReleased(wire, bit);
     const link = this.linkAt(wire, bit);
@@ -64,7 +67,7 @@ export class WireValues {
     if (claims.length === 0 && isVariable) return drives.startsAsZ(wire, bit) ? TRUE : FALSE;
     if (known.some(({ member }) => member.wire.signal.storage === "trireg")) return FALSE;
     const off = circuit.all(known.map((claim) => drives.released(claim, bit - claim.lsb) ?? logic.unseenZ()));
-    const isSure = known.length === claims.length && !this.readBackDoubt(wire, link);
+    const isSure = known.length === claims.length && !this.readBackDoubt(wire, link, side);
     return isSure || off === FALSE ? off : circuit.and(off, logic.unseenZ());
   }
 
@@ -131,8 +134,14 @@ export class WireValues {
   }
 
   /** Where the widths at a port differ, some tools let an output net hear the parent's other drivers, and some do not. */
-  private readBackDoubt({ signal }: Wire, link: UpLink | undefined): Doubt | undefined {
-    if (!link || signal.storage === "variable" || signal.direction !== "output" || link.signal.storage === "variable")
+  private readBackDoubt({ signal }: Wire, link: UpLink | undefined, side: Side): Doubt | undefined {
+    if (
+      !link ||
+      side === "outside" ||
+      signal.storage === "variable" ||
+      signal.direction !== "output" ||
+      link.signal.storage === "variable"
+    )
       return undefined;
     const isAlone = sourcesOf(link.outer.signal).length === 1 && link.outer.signal.direction === undefined;
     return isAlone ? undefined : { cause: "narrow-read-back", name: signal.name, site: signal.site };

@@ -203,7 +203,10 @@ function inOwnWords({ source, signal, lsb, member, role }: Driver, writtenZ: Wri
   const data = shortened([...describer.data].join(", ")) || signal.name;
   const released = strengthsOf(source, signal).indexOf("highz");
   if (released >= 0) {
-    const level: Phrase = { text: data, compound: !/^[\w$.[\]]+$/.test(data) };
+    const level: Phrase =
+      source.kind === "assign" && enable === ON
+        ? phraseOf(source.value, source.scope)
+        : { text: data, compound: !/^[\w$.[\]]+$/.test(data) };
     return {
       enable: chosen(enable, released === 1 ? negated(level) : level, OFF).text,
       data: String(1 - released),

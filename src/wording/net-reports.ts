@@ -4,6 +4,7 @@ import { siteOfWrite } from "../analysis/buses/entries";
 import { idleOf, mayRelease } from "../analysis/buses/idle";
 import { verdictOf } from "../analysis/buses/verdict";
 import type { WrittenZ } from "../analysis/buses/written-z";
+import { isMereSuspicion } from "../elaborate/source";
 import { type Bits, overlap, overlapping, without } from "../model/bits";
 import { bitsOf, isReal } from "../model/coverage";
 import type { Driver } from "../model/drivers";
@@ -120,7 +121,9 @@ function verdictFields(bus: Bus, listed: readonly Listed[]): Pick<NetReport, "ve
 export function reportOf(bus: Bus, writtenZ: WrittenZ): NetReport | undefined {
   const { signal, name } = bus.net.wire;
   const listed = listedDrivers(bus, writtenZ);
-  const isShared = bus.meetings.length > 0 || overlapping(listed.filter(({ kind }) => kind !== "unknown")).size > 0;
+  const isSeen = ({ first: { unknown } }: Listed): boolean =>
+    !unknown || unknown.exists || !isMereSuspicion(unknown.doubt);
+  const isShared = bus.meetings.length > 0 || overlapping(listed.filter(isSeen)).size > 0;
   const releases = listed.some(
     ({ kind, first }) => kind === "three-state" || kind === "open-drain" || (first.unknown && mayRelease(bus, first)),
   );

@@ -24,7 +24,8 @@ export const joined = (a: Phrase, operator: string, b: Phrase): Phrase => ({
 });
 
 export function negated(phrase: Phrase): Phrase {
-  const isNegation = !phrase.compound && /^![\w$.[\]]+$/.test(phrase.text);
+  // Whatever is no compound and starts so is the negation of one operand.
+  const isNegation = !phrase.compound && phrase.text.startsWith("!");
   return { text: isNegation ? phrase.text.slice(1) : `!${operand(phrase)}`, compound: false };
 }
 

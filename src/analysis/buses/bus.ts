@@ -2,7 +2,7 @@
 
 import type { Source } from "../../elaborate/source";
 import { withinBudget } from "../../logic/budget";
-import { type Bits, overlap, overlapping } from "../../model/bits";
+import { type Bits, common, overlap, overlapping } from "../../model/bits";
 import { type Driver, driversOf } from "../../model/drivers";
 import type { Instance } from "../../model/instance";
 import { remembered, Tables } from "../../model/memo";
@@ -60,6 +60,10 @@ function canMeet(a: Driver, b: Driver, { wire }: Member): boolean {
   return !isBeyond(a, b) && !isBeyond(b, a) && !areWritePorts(wire.signal, a.source, b.source);
 }
 
+/** The member nearest to the net's own wire that is reached from this one without a feed or a switch. */
+const headOf = (member: Member): Member | undefined =>
+  pathOf(member).find(({ from }) => !from || from.link.kind === "feed" || from.link.kind === "switch");
+
 export class Bus {
   /** In a survey that only looks for findings, just those that share a bit. */
   readonly drivers: readonly Driver[];
@@ -69,6 +73,7 @@ export class Bus {
   readonly outcomes = new Map<Outcome["kind"], Outcome>();
   /** Some pairs were left unjudged. */
   isCutShort = false;
+  private readonly wiredMembers: readonly Member[];
   private readonly contenders = new Tables<Driver, Member | undefined, Contender>();
   private readonly entries = new Tables<Driver, Instance, Entry>();
 
@@ -81,6 +86,7 @@ export class Bus {
     thorough: boolean,
   ) {
     reasoner.beginBus();
+    this.wiredMembers = net.members.filter(({ wire }) => isWiredType(wire.signal.storage));
     const claims = net.claims.filter((claim) => claim.role !== "feed" && bits.some((own) => overlap(own, claim)));
     this.drivers = (thorough ? claims : contested(net, claims)).flatMap((claim) => driversOf(model, claim));
     this.meetings = this.judgePairs(new PairJudge(model, reasoner, thorough));
@@ -155,15 +161,11 @@ export class Bus {
   private junction(a: Driver, b: Driver, member: Member): Junction {
     const { signal } = member.wire;
     const ways = [pathOf(a.member, member), pathOf(b.member, member)];
-    const isFeed = ({ from }: Member): boolean => from?.link.kind === "feed";
-    // The wires that are one net with the one at which they meet.
-    const above = pathOf(member);
-    const joined = [
-      ...ways.flatMap((way) => way.slice(way.findLastIndex(isFeed) + 1)),
-      ...above.slice(0, above.findIndex(isFeed) + 1 || undefined),
-    ];
-    const isWired =
-      signal.nettype?.resolver !== undefined || joined.some(({ wire }) => isWiredType(wire.signal.storage));
+    // A wand or a wor anywhere decides for all that ports and aliases make one net with it.
+    const isOneNet = ways.flat().every(({ from }) => from?.link.kind !== "switch");
+    const hasWiredType =
+      isOneNet && this.wiredMembers.some((each) => headOf(each) === headOf(member) && overlap(each, common(a, b)));
+    const isWired = signal.nettype?.resolver !== undefined || hasWiredType;
     const input = ways.flat().find(({ from }) => from?.link.kind === "input")?.wire.signal;
     return {
       storage: signal.storage,

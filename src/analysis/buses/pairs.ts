@@ -5,11 +5,13 @@ import { type Bit, FALSE, not, TRUE } from "../../logic/circuit";
 import { isNetType, type NetDriver, resolveNet } from "../../logic/resolution";
 import { common } from "../../model/bits";
 import type { Model } from "../../model/model";
-import { STOP } from "../../model/origins";
+import { STOP, X_VALUES } from "../../model/origins";
+import { SEEN_Z } from "../../model/passes";
 import type { Doubt } from "../../semantics/doubt";
 import { MAX_WORD_WIDTH } from "../../semantics/evaluation/values";
 import type { Contender, Reading } from "./contender";
-import { type Reasoner, UNFOLLOWED, X_VALUES } from "./reasoner";
+import { type Reasoner, UNFOLLOWED } from "./reasoner";
+import { witnessOf } from "./witness";
 
 export interface Clash {
   readonly kind: "unresolved" | "plain" | "pulls" | "mixed" | "contention" | "overlap";
@@ -44,6 +46,9 @@ export interface Junction {
 const MAX_OVERLAP_REGISTERS = 8;
 /** An overlap needs inputs that are truly free. */
 const NOT_FREE = UNFOLLOWED | STOP.unseen | STOP["dont-care"] | STOP.stored;
+
+/** An enable that rests on these alone may really be off for good. */
+const UNMODELLED = STOP.unanalysed | STOP.mismatch;
 
 export const unproved = (doubt: Doubt): Outcome => ({ kind: "unproved", doubt });
 export const OUT_OF_BUDGET = unproved({ cause: "budget" });
@@ -90,11 +95,21 @@ export class PairJudge {
     if (hasPull) return this.pulls(a, b, junction);
     if (junction.throughInput) return unproved(junction.throughInput);
     if (!a.isAlwaysOn && !b.isAlwaysOn) return this.threeState(a, b, junction);
+    return this.besidePlain(a, b, junction);
+  }
+
+  /** One of them, at least, is always on. */
+  private besidePlain(a: Contender, b: Contender, junction: Junction): Outcome {
     if (a.isNeverOn() || b.isNeverOn()) return this.unlessDoubted(APART, a, b);
+    const sometimes = [a, b].find((each) => !each.isAlwaysOn);
+    const unsure = sometimes && this.reasoner.canHold(this.reasoner.regardlessOf(sometimes.on(), UNMODELLED)) === false;
+    if (unsure) return unproved(this.reasoner.doubtBehind([sometimes.on()], UNMODELLED) ?? { cause: "value" });
     // With unequal strengths for 0 and 1, they tie only on some values, which may never come.
-    const isLopsided = !(ties(a, b) && ties(b, a)) && ![...a.strengths, ...b.strengths].includes("highz");
-    if (isLopsided && this.differing(a, b) === null) return this.unlessDoubted(WIRED, a, b);
-    return this.certainClash(a.isAlwaysOn && b.isAlwaysOn ? "plain" : "mixed", a, b, junction);
+    const isLopsided = [a, b].some(({ strengths }) => strengths[0] !== strengths[1] && !strengths.includes("highz"));
+    // What only copies a wire that nothing drives was not meant to share a bus, and is blamed only for a real fight.
+    const isByAccident = sometimes && !(this.model.drives.zFlags(sometimes.driver) & SEEN_Z);
+    if ((isLopsided || isByAccident) && this.differing(a, b) === null) return this.unlessDoubted(WIRED, a, b);
+    return this.certainClash(sometimes ? "mixed" : "plain", a, b, junction);
   }
 
   private pulls(a: Contender, b: Contender, junction: Junction): Outcome {
@@ -228,12 +243,7 @@ export class PairJudge {
     });
     const type = resolution === "builtin" && isNetType(storage) && kind !== "pulls" ? storage : "wire";
     const resolves = resolveNet(type, [driving("0", low), driving("1", high)]);
-    const { reasoner } = this;
-    const witness = withinBudget(() => {
-      const goals = [a.on(), b.on(), differing ?? TRUE];
-      const found = reasoner.find(...goals) ?? new Map<Bit, boolean>();
-      return { enables: reasoner.named(found, goals.slice(0, 2)), inputs: reasoner.named(found, goals) };
-    });
+    const witness = withinBudget(() => witnessOf(this.model, this.reasoner, [a.on(), b.on()], differing ?? TRUE));
     return { kind, enables: {}, inputs: {}, ...witness, resolves, differs: differing !== undefined };
   }
 }

@@ -2,29 +2,20 @@
 
 import { type Bit, type Circuit, FALSE, not, TRUE } from "../../logic/circuit";
 import { Substitution } from "../../logic/substitution";
-import { fromBigInt, toLiteral } from "../../logic/vector";
+
 import { remembered } from "../../model/memo";
 import type { Model } from "../../model/model";
-import { type Origin, type Origins, STOP, wordAround } from "../../model/origins";
+import { type Origins, STOP, X_VALUES } from "../../model/origins";
 import { Solver } from "../../prove/solver";
 import type { Doubt } from "../../semantics/doubt";
+import { wordOf } from "./witness";
 
 export type Assignment = ReadonlyMap<Bit, boolean>;
 
-/** A simulator has x for these, and reads that as 0 in one place and as 1 in another. */
-export const X_VALUES = STOP.undecided | STOP["dont-care"];
 /** What we failed to model, as opposed to what the design leaves open. */
 export const UNFOLLOWED = STOP.unanalysed | STOP.mismatch | STOP.loop;
+const NO_VALUES = (): number => 0;
 const STATE = STOP.register | STOP.held;
-/** The others go into a witness only where these do not settle the matter, since they would puzzle the reader. */
-const NAMED_OUTRIGHT = STOP.free | STOP.register;
-
-function wordOf({ of }: Origin): { name: string; width: number; position: number; inverted: boolean } | undefined {
-  if (!of) return undefined;
-  if (of.isZ) return { name: `${of.wire.name} (enable register)`, width: 1, position: 0, inverted: true };
-  const { name, lsb, width } = wordAround(of.wire, of.bit);
-  return { name, width, position: of.bit - lsb, inverted: false };
-}
 
 export class Reasoner {
   private readonly circuit: Circuit;
@@ -33,6 +24,7 @@ export class Reasoner {
   private readonly answers = new Map<string, boolean | undefined>();
   private readonly registers = new Map<Bit, (string | undefined)[]>();
   private readonly dependences = new Map<string, boolean | undefined>();
+  private readonly holders = new Map<number, Substitution>();
   private readonly otherReading: Substitution;
   private supports = new Map<Bit, Set<Bit>>();
 
@@ -51,6 +43,18 @@ export class Reasoner {
   find(...bits: Bit[]): Assignment | undefined {
     const solution = this.canHold(...bits) ? this.solver.solve(bits) : undefined;
     return solution?.status === "sat" ? solution.model : undefined;
+  }
+
+  /** True where a bit is true both with all inputs of these marks low, and with them all high. */
+  regardlessOf(bit: Bit, marks: number): Bit {
+    return this.circuit.and(this.holding(bit, marks, FALSE), this.holding(bit, marks, TRUE));
+  }
+
+  /** The bit with all inputs of these marks at one level. */
+  holding(bit: Bit, marks: number, level: Bit): Bit {
+    return remembered(this.holders, marks * 2 + level, () => new Substitution(this.circuit, () => level, marks)).of(
+      bit,
+    );
   }
 
   /** Whether these can all be true; undefined if that is too hard a question. */
@@ -83,7 +87,7 @@ export class Reasoner {
   /** How many registers and latches these read between them. */
   registersBehind(bits: readonly Bit[]): number {
     const namesOf = (bit: Bit): (string | undefined)[] => [
-      ...new Set(this.inputsOf(bit, STATE).map((input) => wordOf(this.origins.of(input))?.name)),
+      ...new Set(this.inputsOf(bit, STATE).map((input) => wordOf(this.origins.of(input), NO_VALUES)?.name)),
     ];
     return new Set(bits.flatMap((bit) => remembered(this.registers, bit, () => namesOf(bit)))).size;
   }
@@ -104,26 +108,7 @@ export class Reasoner {
 
   /** Whether the value of any of these can change with an input that has one of these marks. */
   restsOn(bits: readonly Bit[], marks: number): boolean {
-    const held = new Substitution(this.circuit, () => FALSE, marks);
-    return bits.some((bit) => this.canHold(this.circuit.xor(bit, held.of(bit))) !== false);
-  }
-
-  /** The values of the signals that these depend on, as literals by name. */
-  named(assignment: Assignment, bits: readonly Bit[]): Record<string, string> {
-    const words = new Map<string, { width: number; value: bigint; matters: boolean }>();
-    const outright = bits.flatMap((bit) => this.inputsOf(bit, NAMED_OUTRIGHT));
-    const levels = new Map(outright.map((input) => [input, assignment.get(input) ? TRUE : FALSE]));
-    const relevant = new Set([...outright, ...this.support(this.circuit.substitute(this.circuit.all(bits), levels))]);
-    for (const [input, isSet] of assignment) {
-      const word = wordOf(this.origins.of(input));
-      if (!word) continue;
-      const entry = words.get(word.name) ?? { width: word.width, value: 0n, matters: false };
-      if (isSet !== word.inverted) entry.value |= 1n << BigInt(word.position);
-      entry.matters ||= relevant.has(input);
-      words.set(word.name, entry);
-    }
-    const entries = [...words].filter(([, { matters }]) => matters).sort(([a], [b]) => (a < b ? -1 : 1));
-    return Object.fromEntries(entries.map(([name, { width, value }]) => [name, toLiteral(fromBigInt(value, width))]));
+    return bits.some((bit) => this.canHold(this.circuit.xor(bit, this.holding(bit, marks, FALSE))) !== false);
   }
 
   inputsOf(bit: Bit, marks: number): Bit[] {

@@ -2,7 +2,7 @@
 
 import type { Notes } from "../../elaborate/notes";
 import { RemoteSignal } from "../../elaborate/remote-signal";
-import { sourcesOf } from "../../elaborate/source";
+import { isMereSuspicion, type Source, sourcesOf } from "../../elaborate/source";
 import type { Specialization } from "../../elaborate/specialization";
 import { withinBudget } from "../../logic/budget";
 import { type Bits, overlapping, without } from "../../model/bits";
@@ -67,11 +67,14 @@ export class Survey {
     return this.thorough && isListed && signals.some((signal) => this.writtenZ.inSignal(signal));
   }
 
+  /** What is merely suspected of writing a signal does not make it a bus, and nothing unknown gives a finding. */
+  private counts(source: Source): boolean {
+    return source.kind === "unknown" ? this.thorough && !isMereSuspicion(source.doubt) : source.kind !== "afar";
+  }
+
   private hasOverlap(signals: readonly Signal[], owner: Specialization): boolean {
     const writes = signals.flatMap((signal) =>
-      sourcesOf(signal).flatMap((source) =>
-        source.kind === "unknown" || source.kind === "afar" ? [] : [{ signal, source }],
-      ),
+      sourcesOf(signal).flatMap((source) => (!this.counts(source) ? [] : [{ signal, source }])),
     );
     if (writes.length < 2 || writes.every(({ signal, source }) => areWritePorts(signal, source, source))) return false;
     const coverages = writes.map(({ source, signal }) => coverageOf(source, signal));

@@ -29,6 +29,7 @@ function substanceOfTask(node: Subroutine, scope: Scope): Substance {
 export function substanceOf(statement: Statement, scope: Scope): Substance {
   switch (statement.kind) {
     case "empty":
+    case "force":
       return "nothing";
     case "assertion":
       return "simulation";
@@ -38,6 +39,7 @@ export function substanceOf(statement: Statement, scope: Scope): Substance {
       return called ? substanceOfTask(called.node, called.scope) : "hardware";
     }
     case "loop":
+    case "unreadable":
       return substanceOf(statement.body, scope) === "simulation" ? "simulation" : "hardware";
     case "block":
     case "if":

@@ -10,7 +10,8 @@ const isDriverFinding = ({ rule }) => /^bus-(contention|overlap)$|drivers$/.test
 function mustShow({ witness, drivers }, design) {
   const pair = witness.drivers.map((at) => drivers[at]);
   if (drivers.some((driver) => rankOf(driver) > rankOf(pair[0]))) return false;
-  return !design.dataMayAgree || pair.every(({ kind }) => kind !== "plain");
+  const mayAgree = design.dataMayAgree || design.parts.includes("takingTurns");
+  return !mayAgree || pair.every(({ kind }) => kind !== "plain");
 }
 
 /** Each takes the design, its `nets` and `findings`, and the names that are `fighting` or `confirmed` in Icarus. */
