@@ -127,12 +127,11 @@ export function elaborate(library: Library, topNames: readonly string[], supplie
     const { tops, roots } = buildRoots(elaborator, topNames, lessons);
     const outward = new Outward(specializations, roots);
     const mayRepeat = attempt < MAX_ELABORATIONS && !growth.wasStopped;
-    if (learnDefparams(elaborator, outward, lessons) && mayRepeat) continue;
+    const { size } = lessons.unshared;
+    for (const module of outward.ambiguous()) lessons.unshared.add(module);
+    if ((learnDefparams(elaborator, outward, lessons) || lessons.unshared.size > size) && mayRepeat) continue;
     elaborator.outward = (from, name) => outward.find(from, name);
     const reachesAnywhere = recordSources(elaborator);
-    const { size } = lessons.unshared;
-    for (const module of outward.ambiguous) lessons.unshared.add(module);
-    if (lessons.unshared.size > size && mayRepeat) continue;
     const isEntangled = reachesAnywhere || growth.wasStopped || attempt > 1;
     return { tops, specializations, problems: growth.problems, notes, isEntangled };
   }

@@ -39,8 +39,6 @@ function startAt(anchor: Specialization, name: string): Start | undefined {
 }
 
 export class Outward {
-  /** The modules on the way up from a name that leads to different places from different instances. */
-  readonly ambiguous = new Set<Module>();
   private parentLists: Map<Specialization, Parent[]> | undefined;
   private readonly misses = new Map<Specialization, Set<string>>();
 
@@ -57,21 +55,27 @@ export class Outward {
     }
     if (this.misses.get(from)?.has(name)) return undefined;
     from.reachesUp = true;
-    const starts = new Map<Block | undefined, Start | undefined>();
-    const passed = new Set([from]);
-    for (const each of passed) {
-      const parents = this.parentsOf(each);
-      if (parents.length === 0) starts.set(this.atRoot(name)?.block, this.atRoot(name));
-      for (const parent of parents) {
-        const start = startIn(parent, name);
-        if (start) starts.set(start.block, start);
-        else passed.add(parent.of);
-      }
-    }
-    if (starts.size > 1) for (const { module } of passed) this.ambiguous.add(module);
-    const found = starts.size === 1 ? this.viewOf(from, name, [...starts.values()][0]) : undefined;
+    const { starts } = this.search(from, name);
+    const found = starts.length === 1 ? this.viewOf(from, name, starts[0]) : undefined;
     if (!found) this.misses.set(from, (this.misses.get(from) ?? new Set<string>()).add(name));
     return found;
+  }
+
+  /** The modules on the way up from each name that leads to different places from different instances. */
+  ambiguous(): Module[] {
+    return this.specializations.flatMap((from) => {
+      const { module, scope, body } = from;
+      const isOwn = (name: string): boolean =>
+        name === module.name ||
+        scope.lookup({ name, package: undefined }) !== undefined ||
+        body?.declares(name) !== false ||
+        module.ports.some(({ signal }) => signal === name);
+      return module.pathRoots.flatMap((name) => {
+        const { starts, passed } = isOwn(name) ? { starts: [], passed: [] } : this.search(from, name);
+        if (starts.some(Boolean)) from.reachesUp = true;
+        return starts.length > 1 ? passed.map((each) => each.module) : [];
+      });
+    });
   }
 
   /** The path from a top that a name stands for, once for each instance of the module. */
@@ -87,6 +91,22 @@ export class Outward {
       if (paths.size >= MAX_PATHS) break;
     }
     return [...paths];
+  }
+
+  /** Where a name leads from the instances of a module, each place once, and the modules passed on the way. */
+  private search(from: Specialization, name: string): { starts: (Start | undefined)[]; passed: Specialization[] } {
+    const starts = new Map<Block | undefined, Start | undefined>();
+    const passed = new Set([from]);
+    for (const each of passed) {
+      const parents = this.parentsOf(each);
+      if (parents.length === 0) starts.set(this.atRoot(name)?.block, this.atRoot(name));
+      for (const parent of parents) {
+        const start = startIn(parent, name);
+        if (start) starts.set(start.block, start);
+        else passed.add(parent.of);
+      }
+    }
+    return { starts: [...starts.values()], passed: [...passed] };
   }
 
   private pathsOf(specialization: Specialization): string[] {

@@ -62,6 +62,7 @@ export class WireValues {
     // The world outside may be driving it, so what is read from it is data.
     if (net.exposed.some((member) => holdsBit(member, bit))) return FALSE;
     const claims = net.at(bit);
+    if (claims.some(({ doubt }) => doubt && !isMereSuspicion(doubt))) return logic.unseenZ();
     const known = claims.filter(({ doubt }) => !doubt);
     const isVariable = wire.signal.storage === "variable";
     if (claims.length === 0 && isVariable) return drives.startsAsZ(wire, bit) ? TRUE : FALSE;

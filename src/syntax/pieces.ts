@@ -35,6 +35,8 @@ export class Pieces {
   readonly bounds = new Map<string, Expression>();
   /** Counts the calls and assignments that were lowered as expressions. */
   effects = 0;
+  /** The first names of the dotted paths in the design unit at hand. */
+  pathRoots = new Set<string>();
   private size = 0;
   // The pieces being built, one on top of the other.
   private openKinds = new Uint16Array(256);

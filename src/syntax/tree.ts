@@ -365,6 +365,8 @@ export interface Module extends Extent {
   readonly hasBind: boolean;
   /** Its expressions hold a call or an assignment, so evaluating one may write a variable. */
   readonly hasEffects: boolean;
+  /** The first name of each dotted path in it, whether that leads to a struct's member or into another scope. */
+  readonly pathRoots: readonly string[];
   readonly skimmedWrites: readonly SkimmedWrite[];
   /** The packages that it names before `::`. */
   readonly packages: readonly string[];

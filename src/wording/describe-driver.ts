@@ -186,7 +186,7 @@ export function describeDriver(driver: Driver, writtenZ: WrittenZ): Description 
 
 function inOwnWords({ source, signal, lsb, member, role }: Driver, writtenZ: WrittenZ): Description {
   if (source.kind === "unwritten")
-    return { enable: ON.text, data: `${signal.name}, which nothing writes`, registered: false };
+    return { enable: ON.text, data: `the first value of ${signal.name}`, registered: false };
   if (source.kind === "port") {
     const port = `${source.child.name}.${source.port.name}`;
     return {

@@ -98,13 +98,13 @@ test("a witness names the design's own inputs and registers", async () => {
 
 test.each([
   ["vendor u (y);", /module vendor was not found/],
-  ["link u (y);", /link is an interface/],
+  ["stub u (y);", /stub has nothing but ports/],
   ["assign y[missing::TOP:0] = 0;", /could not be evaluated/],
   ["if (missing::FAST) assign y = 0;", /generate condition/],
-  ["tran (y[0], a);", /both ways/],
+  ["wire w; tranif1 (y[0], w, a);", /both ways/],
   ["assign y = ext.on ? ~d : 'z;", /could not be followed/],
 ])("beside %s nothing is proved, and the report says why", async (item, reason) => {
-  const net = await busOf(`wire [3:0] y = en ? d : 'z; ${item}`, "interface link (inout [3:0] w); endinterface");
+  const net = await busOf(`wire [3:0] y = en ? d : 'z; ${item}`, "module stub (inout [3:0] w); endmodule");
   expect(net.verdict).toBe("unproved");
   expect(net.reason).toMatch(reason);
 });

@@ -28,6 +28,9 @@ export interface Meeting {
 const GRAVITY: readonly Clash["kind"][] = ["overlap", "pulls", "contention", "mixed", "plain", "unresolved"];
 const UNITS_PER_PAIR = 30;
 
+const weightOf = ({ kind, differs }: Clash): number =>
+  GRAVITY.indexOf(kind) + (differs && kind !== "overlap" ? GRAVITY.length : 0);
+
 const isClocked = (source: Source): boolean => source.kind === "process" && source.clocked;
 
 /** A memory with several write ports is written from several clocked processes. */
@@ -83,7 +86,7 @@ export class Bus {
     readonly bits: readonly Bits[],
     readonly model: Model,
     readonly reasoner: Reasoner,
-    thorough: boolean,
+    private readonly thorough: boolean,
   ) {
     reasoner.beginBus();
     this.wiredMembers = net.members.filter(({ wire }) => isWiredType(wire.signal.storage));
@@ -139,14 +142,16 @@ export class Bus {
       const [earlier, later] = isInOrder ? entries : entries.reverse();
       const at = place ?? later.driver.instance;
       const known = gravest.of(at).get(later.key);
-      if (known && known.clash.kind !== "overlap") continue;
+      // A report is better for a witness on which the data do differ.
+      const isSettled = known && known.clash.kind !== "overlap" && (known.clash.differs || !this.thorough);
+      if (isSettled) continue;
       const outcome = judge.judge(
         this.contender(earlier.driver, member),
         this.contender(later.driver, member),
         this.junction(a, b, member),
       );
       this.record(outcome);
-      if (!isClash(outcome) || (known && GRAVITY.indexOf(outcome.kind) <= GRAVITY.indexOf(known.clash.kind))) continue;
+      if (!isClash(outcome) || (known && weightOf(outcome) <= weightOf(known.clash))) continue;
       gravest.of(at).set(later.key, { earlier, later, clash: outcome, place: at, member });
       places.add(at);
     }

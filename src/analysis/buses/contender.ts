@@ -50,6 +50,13 @@ export class Contender {
     return data <= TRUE ? data : [FALSE, TRUE].find((each) => this.reasoner.implies(this.on(), data ^ not(each)));
   }
 
+  /** Its data for a bit is constant in its own module, so that nothing need be followed to learn it. */
+  isPlainlyConstant(bit: number): boolean {
+    const { source, signal, from, lsb } = this.driver;
+    const local = this.model.local.outputOf(source, signal)?.bits[from + bit - lsb];
+    return source.kind === "net" || (local !== undefined && local <= TRUE);
+  }
+
   hasConstantData(): boolean {
     const { lsb, width } = this.driver;
     const isConstant = (): boolean =>

@@ -5,6 +5,7 @@ import { not, TRUE } from "../../logic/circuit";
 import { isNetType, resolveNet } from "../../logic/resolution";
 import { BitIndex } from "../../model/bit-index";
 import type { Driver } from "../../model/drivers";
+import type { Wire } from "../../model/instance";
 import { pathOf } from "../../model/net";
 import { STOP } from "../../model/origins";
 import { SEEN_Z } from "../../model/passes";
@@ -19,15 +20,17 @@ export const mayRelease = ({ model }: Bus, { source, signal }: Driver): boolean 
 /** Whether what it drives comes from the net itself. */
 function isKeeper(bus: Bus, driver: Driver, bit: number): boolean {
   const { reasoner, model, net } = bus;
-  const wires = new Set(net.members.map(({ wire }) => wire));
+  const wires = new Set<Wire | undefined>(net.members.map(({ wire }) => wire));
   const inputs = reasoner.inputsOf(bus.contender(driver).data(bit), STOP.loop | STOP.free);
-  return inputs.some((input) => wires.has(model.origins.of(input).of?.wire as (typeof net)["wire"]));
+  return inputs.some((input) => wires.has(model.origins.of(input).of?.wire));
 }
 
 function idleAt(bus: Bus, bit: number, here: readonly Driver[]): Idle {
   const pulls = here.filter((driver) => roleOf(bus, driver) === "pull" && driver.on === TRUE);
   const offs = here.filter((driver) => !pulls.includes(driver)).map((driver) => not(bus.contender(driver).on()));
   if (here.length === 0 || bus.reasoner.canHold(...new Set(offs)) === false) return "never";
+  // Following starts from the net, so that the loop through a keeper is cut there.
+  if (pulls.some((pull) => !bus.contender(pull).isPlainlyConstant(bit))) bus.model.logic.valueOf(bus.net.wire, bit);
   const levels = pulls.map((pull) => bus.contender(pull).level(bit));
   if (pulls.some((pull, at) => levels[at] === undefined && isKeeper(bus, pull, bit))) return "hold";
   if (levels.includes(undefined)) return "never";

@@ -185,12 +185,8 @@ export class PairJudge {
   /** By their very structure, as open drains do. */
   private haveSameData(a: Contender, b: Contender): boolean {
     const { lsb, width } = common(a.driver, b.driver);
-    const isConstant = ({ driver }: Contender): boolean => {
-      const bit = this.model.local.outputOf(driver.source, driver.signal)?.bits[driver.from + lsb - driver.lsb];
-      return bit !== undefined && bit <= TRUE;
-    };
     // Data that is not plainly constant may be costly to follow, and is mostly not needed.
-    if (width > MAX_WORD_WIDTH || !isConstant(a) || !isConstant(b)) return false;
+    if (width > MAX_WORD_WIDTH || !a.isPlainlyConstant(lsb) || !b.isPlainlyConstant(lsb)) return false;
     for (let bit = lsb; bit < lsb + width; bit++) if (a.data(bit, "doubted") !== b.data(bit, "doubted")) return false;
     return true;
   }
@@ -219,13 +215,13 @@ export class PairJudge {
   /** These are wrong whatever the data, so a witness is only a help. */
   private certainClash(kind: Clash["kind"], a: Contender, b: Contender, junction: Junction): Clash {
     const isWanted = this.thorough && !a.driver.unknown && !b.driver.unknown;
-    return this.clash(
-      kind,
-      a,
-      b,
-      junction,
-      (isWanted ? withinBudget(() => this.differing(a, b)) : undefined) ?? undefined,
-    );
+    const differing = (): Bit | undefined => {
+      const when = this.differing(a, b) ?? undefined;
+      return when !== undefined && this.reasoner.canHold(a.on(), b.on(), this.reasoner.regardlessOf(when, UNMODELLED))
+        ? when
+        : undefined;
+    };
+    return this.clash(kind, a, b, junction, isWanted ? withinBudget(differing) : undefined);
   }
 
   private clash(

@@ -111,8 +111,14 @@ export class Survey {
     }
     const inOrder = (wires: Set<Wire>): Wire[] =>
       [...wires].sort((a, b) => a.signal.declaration.start - b.signal.declaration.start);
-    for (const wires of [...highest.values(), ...candidates.values()])
-      for (const wire of inOrder(wires)) this.judge(wire);
+    // An interface belongs to the module that holds it, and so names a net before that module's other instances do.
+    const levelOf = ({ instance: { depth, of } }: Wire): number => depth - (of.module.kind === "interface" ? 0.5 : 0);
+    const roots = [...highest.values()].flatMap(inOrder);
+    for (const wire of roots.toSorted((a, b) => levelOf(a) - levelOf(b))) this.judge(wire);
+    for (const wire of [...candidates.values()].flatMap(inOrder)) this.judge(wire);
+    const places = new Map(roots.map((wire, at) => [wire, at]));
+    const placeOf = ({ net }: Bus): number => places.get(net.wire) ?? roots.length;
+    this.buses.sort((a, b) => placeOf(a) - placeOf(b));
   }
 
   private judge(wire: Wire): void {

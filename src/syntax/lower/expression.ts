@@ -1,6 +1,7 @@
 import { NODE } from "../shape";
 import { ASSIGNING, UNARY_OPERATORS, wordSet } from "../token-kinds";
 import type { Assignment, Chain, Connection, Expression, Name, NumberLiteral, Pattern } from "../tree";
+import { rootOf } from "../walk";
 import { NONE, type Reader, Unsupported } from "./reader";
 import { dataType, startsBuiltinType } from "./type";
 
@@ -258,6 +259,8 @@ function withSuffix(reader: Reader, start: number, base: Expression): Expression
     case ".": {
       reader.take();
       const member = reader.isName() ? reader.name() : reader.take();
+      const root = rootOf(base);
+      if (root.kind === "name" && root.package === undefined) reader.pieces.pathRoots.add(root.name);
       return { kind: "member", start, end: reader.end, base, name: member };
     }
     case "(": {

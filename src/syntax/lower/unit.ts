@@ -29,7 +29,14 @@ const UNKNOWN_PORT: Port = { name: undefined, signal: undefined };
 /** The `...` that Yosys allows in a header. */
 const OTHER_PORTS: Port = { name: "...", signal: undefined };
 
-const NO_TRAITS = { hasDefparam: false, hasBind: false, hasEffects: false, skimmedWrites: NONE, packages: NONE };
+const NO_TRAITS = {
+  hasDefparam: false,
+  hasBind: false,
+  hasEffects: false,
+  pathRoots: NONE,
+  skimmedWrites: NONE,
+  packages: NONE,
+};
 /** The regions whose code can write a signal of the module around them. */
 const WRITING_REGIONS = new Set<string | undefined>(["class", "program", "checker"]);
 
@@ -150,6 +157,8 @@ class UnitLowering {
     const skimmedWrites = (this.lowering.skimmedWrites = this.writesInSkips(first, last));
     this.lowering.isAutomatic = wordAt(piece, 1) === "automatic";
     const [effectsBefore, modulesBefore] = [pieces.effects, this.modules.length];
+    const outerRoots = pieces.pathRoots;
+    pieces.pathRoots = new Set();
     this.depth++;
 
     let items: Item[] = [];
@@ -183,11 +192,13 @@ class UnitLowering {
       hasDefparam: tokens.kinds.subarray(first, last).includes(kindOf("defparam")),
       hasBind: tokens.kinds.subarray(first, last).includes(kindOf("bind")),
       hasEffects: pieces.effects > effectsBefore,
+      pathRoots: [...pieces.pathRoots],
       skimmedWrites,
       packages: this.packagesIn(first, last),
       instantiates,
     });
     this.itemLowering.instantiated = outerInstantiated;
+    pieces.pathRoots = outerRoots;
     Object.assign(this.lowering, { skimmedWrites: outerWrites, isAutomatic });
   }
 

@@ -56,6 +56,7 @@ export const WHOLE_NETS = {
   /** A switch passes a strength on, and an assignment does not. */
   passedStrength(scope, driver) {
     if (!/weak|pull/.test(driver.strength)) return UNFIT;
+    scope.excuseProof();
     const source = driven(scope, driver);
     if (scope.slips("strengthLost")) scope.add(`assign ${driver.net} = ${source};`);
     else scope.add(`nmos ${scope.fresh("n")} ${range(driver.width)}(${driver.net}, ${source}, 1'b1);`);

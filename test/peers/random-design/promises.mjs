@@ -6,11 +6,11 @@ const rankOf = ({ strength }) => Math.max(...RANKS.map((name, rank) => (strength
 const isDoubted = ({ verdict }) => verdict === "conflict" || verdict === "unproved";
 const isDriverFinding = ({ rule }) => /^bus-(contention|overlap)$|drivers$/.test(rule);
 
-/** Beside a plain driver a second one is wrong even where the two agree, and a stronger third hides any fight. */
+/** Beside a plain driver a second one is wrong even where the two agree or their data is unknown, and a stronger third hides any fight. */
 function mustShow({ witness, drivers }, design) {
   const pair = witness.drivers.map((at) => drivers[at]);
   if (drivers.some((driver) => rankOf(driver) > rankOf(pair[0]))) return false;
-  const mayAgree = design.dataMayAgree || design.parts.includes("takingTurns");
+  const mayAgree = design.dataMayAgree || design.parts.some((part) => /takingTurns|^forced/.test(part));
   return !mayAgree || pair.every(({ kind }) => kind !== "plain");
 }
 
@@ -30,7 +30,9 @@ export const PROMISES = {
 
   "what is listed is a signal": ({ nets }) => nets.find(({ name }) => !isVector(name) && !/\.words\d+/.test(name)),
 
+  // A net that is forced holds a state of its own.
   "a witness names only inputs and state": ({ design, nets }) =>
+    !design.parts.some((part) => part.startsWith("forced")) &&
     nets.find(({ witness }) => witness && strangersIn(witness, design.top).length > 0),
 
   "a witness makes its bus fight": ({ design, nets, confirmed }) =>
