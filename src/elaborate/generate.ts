@@ -7,14 +7,16 @@ import { assignedValue } from "../syntax/walk";
 import { declareGenvar } from "../semantics/declare";
 import { constantFor, constantValue } from "../semantics/evaluation/constant-value";
 import { Machine } from "../semantics/evaluation/machine";
+import { smallComparison } from "../semantics/evaluation/small-integers";
 import { orUnknown } from "../semantics/evaluation/values";
 import type { Scope } from "../semantics/scope";
 import { INTEGER } from "../semantics/type";
 import { commonType } from "../semantics/type-of";
 
 export function holds(condition: Expression, scope: Scope): boolean | undefined {
-  const value = constantValue(condition, scope);
-  return value && truth(value);
+  const quick = smallComparison(condition, scope);
+  const value = quick === undefined ? constantValue(condition, scope) : undefined;
+  return quick ?? (value && truth(value));
 }
 
 /** The branch that constants choose: null if none, undefined if that cannot be known. */

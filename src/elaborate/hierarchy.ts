@@ -131,7 +131,7 @@ export function elaborate(library: Library, topNames: readonly string[], supplie
     for (const module of outward.ambiguous()) lessons.unshared.add(module);
     if ((learnDefparams(elaborator, outward, lessons) || lessons.unshared.size > size) && mayRepeat) continue;
     elaborator.outward = (from, name) => outward.find(from, name);
-    const reachesAnywhere = recordSources(elaborator);
+    const reachesAnywhere = recordSources(elaborator, topNames.length > 0 ? tops : []);
     const isEntangled = reachesAnywhere || growth.wasStopped || attempt > 1;
     return { tops, specializations, problems: growth.problems, notes, isEntangled };
   }

@@ -85,6 +85,10 @@ export class View implements Namespace {
     private readonly isAny = false,
   ) {}
 
+  get bounds(): Row | undefined {
+    return this.place.kind === "row" ? this.place : undefined;
+  }
+
   element(index: number): View | undefined {
     const { place, elements } = this;
     if (place.kind !== "row" || elements.has(index)) return elements.get(index);
@@ -102,11 +106,11 @@ export class View implements Namespace {
     return found;
   }
 
-  /** `lanes.source`, which picks a modport for a whole array. */
+  /** `lanes.source` picks a modport for a whole array, and `lanes.WIDTH`, as some tools allow, reads a parameter. */
   private ofEveryElement(row: Row, name: string): Meaning | undefined {
     const first = spotsOf(row)?.[0];
     const picked = first && modportOf(first, name) && mapSpots(row, (spot) => ({ ...spot, modport: name }));
-    return picked && new View(this.viewer, picked, this.isAny);
+    return picked ? new View(this.viewer, picked, this.isAny) : this.element(NaN)?.member(name);
   }
 
   private declared(spot: Spot, name: string): Meaning | undefined {

@@ -127,9 +127,16 @@ function markRemoteWrites(specializations: readonly Specialization[]): void {
 }
 
 /** True if something was found that may write a signal of any module. */
-export function recordSources({ jobs, specializations, library, notes }: Elaborator): boolean {
+export function recordSources(
+  { jobs, specializations, library, notes }: Elaborator,
+  namedTops: readonly Specialization[],
+): boolean {
   const ledger: Ledger = { notes, strays: new Map() };
-  for (const job of jobs) recordModule(job, ledger);
+  const inDesign = new Set(namedTops);
+  for (const { children } of inDesign) for (const { of } of children) inDesign.add(of);
+  // What a module outside the named tops writes is no part of their hardware.
+  const isPart = (job: ModuleJob): boolean => namedTops.length === 0 || inDesign.has(job.owner);
+  for (const job of jobs) recordModule(job, isPart(job) ? ledger : { notes, strays: new Map() });
   const hasBinds = recordBinds(library, specializations, ledger);
   for (const { signals } of ledger.strays.size > 0 ? specializations : []) {
     for (const signal of signals) {

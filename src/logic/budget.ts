@@ -17,7 +17,7 @@ export function withinBudget<Result>(compute: () => Result): Result | undefined 
 
 const UNITS_PER_RUN = 100_000_000;
 /** Every task has this many of its own, so that easy questions are still answered after hard ones. */
-const UNITS_PER_TASK = 5_000;
+const UNITS_PER_TASK = 10_000;
 
 // A run that is out of budget throws for every question, so the error is made once.
 const SPENT = new BudgetExceeded("the budget is spent");
@@ -35,9 +35,14 @@ export class Budget {
   }
 
   spend(units: number): void {
-    if ((this.allowed -= units) >= 0) return;
+    if (!this.affords(units)) throw SPENT;
+  }
+
+  /** Spends them, and says whether the task at hand had them. */
+  affords(units: number): boolean {
+    if ((this.allowed -= units) >= 0) return true;
     this.ranOut = true;
-    throw SPENT;
+    return false;
   }
 
   /** For work that gives up by itself. False if the run has too little left. */

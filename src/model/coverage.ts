@@ -9,11 +9,11 @@ import { orUnknown, UNKNOWN } from "../semantics/evaluation/values";
 import { meaningOf } from "../semantics/names";
 import type { Scope } from "../semantics/scope";
 import { type Signal, signalOf } from "../semantics/signal";
-import { positionOfIndex, type Type } from "../semantics/type";
+import { arrayOf, lengthOf, positionOfIndex, type Type } from "../semantics/type";
 import { typeOf } from "../semantics/type-of";
 import type { Expression } from "../syntax/tree";
-import { descendants, isSelect } from "../syntax/walk";
-import type { Bits } from "./bits";
+import { isSelect, subexpressions } from "../syntax/walk";
+import { type Bits, without } from "./bits";
 import { remembered } from "./memo";
 
 export interface Stretch extends Bits {
@@ -86,22 +86,29 @@ function selected(machine: Machine, part: Expression, from: number, signal: Sign
   return offsets.flatMap(({ lsb }) => clipped({ lsb, width: type.width, from }, signal));
 }
 
-/** `v[i]` or `v[a:b]` of a vector, which is nearly every partial target, and needs no machine. */
-function plainSelect(target: Expression, signal: Signal, scope: Scope): Stretch | undefined {
-  const { type } = signal;
+/** Constant indexes and then perhaps a range, all in bounds: that is nearly every target, and needs no machine. */
+function plainSelect(target: Expression, signal: Signal, scope: Scope): { lsb: number; type: Type } | undefined {
+  if (target.kind === "name" || target.kind === "member")
+    return meaningOf(target, scope) === signal ? { lsb: 0, type: signal.type } : undefined;
   const isPlain = target.kind === "index" || (target.kind === "range" && target.mode === ":");
-  if (!isPlain || target.base.kind !== "name" || type.kind !== "array" || type.element.width !== 1) return undefined;
+  const base = isPlain ? plainSelect(target.base, signal, scope) : undefined;
+  if (!isPlain || base?.type.kind !== "array") return undefined;
+  const { element, packed } = base.type;
   const right = constantInteger(target.kind === "index" ? target.index : target.right, scope);
-  const width = target.kind === "index" ? 1 : Math.abs(constantInteger(target.left, scope) - right) + 1;
-  const lsb = positionOfIndex(type, right);
-  return Number.isNaN(lsb + width) || signalOf(target, scope) !== signal ? undefined : { lsb, width, from: 0 };
+  const length = target.kind === "index" ? 1 : Math.abs(constantInteger(target.left, scope) - right) + 1;
+  const position = positionOfIndex(base.type, right);
+  if (!(position >= 0 && position + length <= lengthOf(base.type))) return undefined;
+  return {
+    lsb: base.lsb + position * element.width,
+    type: target.kind === "index" ? element : arrayOf(element, length - 1, 0, packed),
+  };
 }
 
 /** Throws UNKNOWN unless its selects are constant. */
 export function targetStretches(target: Expression, signal: Signal, scope: Scope): Stretch[] {
-  const plain = plainSelect(target, signal, scope);
-  if (plain) return clipped(plain, signal);
-  if (target.kind === "name" && !isAtom(signal)) return signal.type.width > 0 ? [{ ...bitsOf(signal), from: 0 }] : [];
+  const plain = isAtom(signal) ? undefined : plainSelect(target, signal, scope);
+  if (plain) return clipped({ lsb: plain.lsb, width: plain.type.width, from: 0 }, signal);
+
   const machine = new Machine();
   return placedParts(target, scope)
     .filter(({ part }) => signalOf(part, scope) === signal)
@@ -113,7 +120,7 @@ export function piecesOf(expression: Expression, scope: Scope): Piece[] {
   const signals = new Set(placedParts(expression, scope).map(({ part }) => signalOf(part, scope)));
   return [...signals].flatMap((signal) => {
     if (!signal) throw UNKNOWN;
-    return targetStretches(expression, signal, scope).map((stretch) => ({ ...stretch, signal }));
+    return targetStretches(expression, signal, scope).map(({ lsb, width, from }) => ({ lsb, width, from, signal }));
   });
 }
 
@@ -128,11 +135,14 @@ export function elementOffset(connectionWidth: number, portWidth: number, { posi
 function reachesAll(select: Expression, scope: Scope): boolean {
   const index = select.kind === "index" ? select.index : select.kind === "range" ? select.left : undefined;
   if (!index || !readsSignal(index, scope, ({ isDriven }) => isDriven)) return false;
-  return !descendants(index).some(
-    (part) =>
-      part.kind === "concatenation" ||
-      (part.kind === "chain" && part.operators.some((each) => each !== "*" && each !== "<<")),
-  );
+  const isScaled = (part: Expression): boolean =>
+    part.kind === "chain"
+      ? part.operators.every((each) => each === "*" || each === "<<")
+      : part.kind !== "concatenation";
+  // What picks the bits of the index has no bearing on its range.
+  const isWhole = (part: Expression): boolean =>
+    isScaled(part) && (isSelect(part) || subexpressions(part).every(isWhole));
+  return isWhole(index);
 }
 
 function joined(stretches: Stretch[]): Stretch[] {
@@ -148,7 +158,9 @@ function joined(stretches: Stretch[]): Stretch[] {
 
 /** Runs the process with its loops unrolled and the branches that parameters rule out left out. */
 function processCoverage({ node, scope: outer, writes }: SourceOf<"process">): Map<Signal, Coverage> {
-  const found = new Map([...writes.keys()].map((signal) => [signal, { stretches: [] as Stretch[], inDoubt: false }]));
+  const found = new Map(
+    [...writes.keys()].map((signal) => [signal, { stretches: [] as Stretch[], inDoubt: [] as Bits[] }]),
+  );
   const machine: Machine = new Machine({
     onWrite: (part, scope, inDoubt) => {
       const signal = signalOf(part, scope);
@@ -160,10 +172,10 @@ function processCoverage({ node, scope: outer, writes }: SourceOf<"process">): M
         if (stretches) return void record.stretches.push(...stretches);
         if (!isSelect(prefix)) break;
         const { base } = prefix;
-        const baseIsKnown = orUnknown(() => selected(machine, base, 0, signal, scope)) !== undefined;
-        if (baseIsKnown && !reachesAll(prefix, scope)) break;
+        const within = orUnknown(() => selected(machine, base, 0, signal, scope));
+        if (within && !reachesAll(prefix, scope)) return void record.inDoubt.push(...within);
       }
-      record.inDoubt = true;
+      record.inDoubt.push(bitsOf(signal));
     },
   });
   const finished = orUnknown(() => machine.run(node.body, outer)) !== undefined;
@@ -172,7 +184,13 @@ function processCoverage({ node, scope: outer, writes }: SourceOf<"process">): M
   return new Map(
     [...found].map(([signal, { stretches, inDoubt }]) => [
       signal,
-      { stretches: joined(stretches), doubt: doubtOf(signal, inDoubt) },
+      {
+        stretches: joined(stretches),
+        doubt: doubtOf(
+          signal,
+          inDoubt.some((bits) => without(bits, stretches).length > 0),
+        ),
+      },
     ]),
   );
 }
@@ -193,7 +211,11 @@ export function shareOf<Entry extends Stretch>(
   element: Element,
 ): Entry[] {
   const start = element.count === 1 ? 0 : elementOffset(typeOf(connection, scope).width, width, element);
-  return stretches.flatMap((stretch) => takenFrom(stretch, start, width).map((share) => ({ ...stretch, ...share })));
+  return stretches.flatMap((stretch) =>
+    start === 0 && stretch.from + stretch.width <= width
+      ? stretch
+      : takenFrom(stretch, start, width).map((share) => ({ ...stretch, ...share })),
+  );
 }
 
 function stretchesOf(source: Source, signal: Signal): Stretch[] {

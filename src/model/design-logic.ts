@@ -9,9 +9,9 @@ import { remembered, Tables } from "./memo";
 import type { Model } from "./model";
 import { type Side, WireValues } from "./wire-values";
 
-const UNITS_PER_SIGNAL_BIT = 60;
-/** For each bit: its value and whether it floats, both from either side, and whether it keeps a z. */
-const KEYS = 5;
+const UNITS_PER_SIGNAL_BIT = 200;
+/** For each bit: its value and whether it floats, both from either side. */
+const KEYS = 4;
 
 export class DesignLogic {
   private readonly demand = new Demand();
@@ -47,11 +47,6 @@ export class DesignLogic {
       () => this.wires.floats(wire, bit, side),
       () => this.unseenZ(),
     );
-  }
-
-  /** For the state that says whether a register's or a latch's bit is z, which may rest on itself. */
-  keptZ(wire: Wire, bit: number, compute: () => Bit, onLoop: () => Bit): Bit {
-    return this.demanded(wire, bit * KEYS + 4, compute, onLoop);
   }
 
   unseenZ(): Bit {

@@ -91,20 +91,12 @@ export class Drives {
 
   /** A bit of a variable that this process alone may write. */
   variableValue(holder: Holder, wire: Wire, bit: number): Bit {
-    const { logic, local, origins, state, reach } = this.model;
+    const { logic, local, origins } = this.model;
     const { instance, source, signal } = holder;
     const word = local.outputOf(source, signal);
     if (word?.bits[bit] === local.processOf(source).world.previousBit(signal, bit, false) && !word.hollow)
       return this.unwritten(wire, bit);
-    if (source.clocked) {
-      const mayBeZ = word && reach.ofSource(instance, source, signal) !== 0;
-      return this.orUndecided(
-        mayBeZ ? state.keptZ(holder, wire, bit) : FALSE,
-        origins.at(wire, bit, "register"),
-        wire,
-        bit,
-      );
-    }
+    if (source.clocked) return origins.at(wire, bit, "register");
     if (!word) return origins.at(wire, bit, "unanalysed", { cause: "value", site: source.scope.site(source.at) });
     const released = word.hollow ? logic.follow(instance, word.released?.[bit] ?? FALSE) : FALSE;
     return this.orUndecided(released, logic.follow(instance, word.bits[bit]), wire, bit);

@@ -5,6 +5,8 @@ import type { Signal } from "../semantics/signal";
 /** One place in the hierarchy. Made only when a question leads there. */
 export class Instance {
   readonly depth: number;
+  /** It is an interface, or part of one, that the world outside connects to a top. */
+  readonly isOutside: boolean;
   private readonly children = new Map<Child, Instance>();
   private readonly wires = new Map<Signal, Wire>();
 
@@ -16,11 +18,7 @@ export class Instance {
     private readonly entered: Set<Specialization>,
   ) {
     this.depth = above ? above.parent.depth + 1 : 0;
-  }
-
-  /** It is an interface, or part of one, that the world outside connects to a top. */
-  get isOutside(): boolean {
-    return this.above !== undefined && (this.above.child.isOutside || this.above.parent.isOutside);
+    this.isOutside = above !== undefined && (above.child.isOutside || above.parent.isOutside);
   }
 
   /** Its ports are connected to nothing that we know. */
@@ -72,6 +70,9 @@ export class Wire {
 export function commonAncestor(one: Instance, two: Instance): Instance | undefined {
   let a: Instance | undefined = one.ancestorAt(two.depth);
   let b: Instance | undefined = two.ancestorAt(one.depth);
-  while (a !== b) [a, b] = [a?.above?.parent, b?.above?.parent];
+  while (a !== b) {
+    a = a?.above?.parent;
+    b = b?.above?.parent;
+  }
   return a;
 }

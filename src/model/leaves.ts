@@ -3,6 +3,7 @@
 import { RemoteSignal } from "../elaborate/remote-signal";
 import { type SourceOf, sourcesOf } from "../elaborate/source";
 import { type Bit, type Circuit, FALSE } from "../logic/circuit";
+import { listOf } from "../logic/lists";
 import type { Doubt } from "../semantics/doubt";
 import { type Freedom, MAX_WORD_WIDTH, UNKNOWN, type Word, wordOf, type World } from "../semantics/evaluation/values";
 import type { Signal } from "../semantics/signal";
@@ -59,7 +60,7 @@ export class Leaves {
     const { width } = asArray(signal.type).element;
     if (!(width <= MAX_WORD_WIDTH)) throw UNKNOWN;
     return this.words.remember(signal, address.join(), () =>
-      wordOf(Array.from({ length: width }, (_, position) => this.add({ kind: "word", signal, address, position }))),
+      wordOf(listOf(width, (position) => this.add({ kind: "word", signal, address, position }))),
     );
   }
 
@@ -159,9 +160,7 @@ export class SourceWorld implements World {
 
   private bits({ type }: Signal, lsb: number, width: number, leaf: (bit: number, isZ: boolean) => Bit): Word {
     if (!(width <= MAX_WORD_WIDTH) || Number.isNaN(type.width)) throw UNKNOWN;
-    const positions = Array.from({ length: width }, (_, at) =>
-      lsb + at >= 0 && lsb + at < type.width ? lsb + at : -1,
-    );
+    const positions = listOf(width, (at) => (lsb + at >= 0 && lsb + at < type.width ? lsb + at : -1));
     const bits = positions.map((bit) => (bit < 0 ? this.fresh("dont-care") : leaf(bit, false)));
     return wordOf(bits, false, type.twoState ? undefined : positions.map((bit) => (bit < 0 ? FALSE : leaf(bit, true))));
   }

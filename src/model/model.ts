@@ -34,7 +34,7 @@ export class Model {
   readonly origins: Origins;
   readonly logic = new DesignLogic(this);
   readonly drives = new Drives(this);
-  readonly state = new State(this);
+  readonly state: State;
   readonly registers = new Registers(this);
 
   constructor(
@@ -47,5 +47,6 @@ export class Model {
     this.leaves = new Leaves(this.circuit, this.passes);
     this.local = new ModuleLogic(this.leaves);
     this.origins = new Origins(this.circuit);
+    this.state = new State(this);
   }
 }

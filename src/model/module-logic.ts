@@ -90,8 +90,7 @@ export class ModuleLogic {
   }
 
   private machineFor(value: Expression, scope: Scope): Machine {
-    const staleness = value.kind === "name" ? NEVER_STALE : stalenessOfValue(value, scope);
-    return new Machine({ world: new SourceWorld(this.leaves, scope.site(value), staleness) });
+    return new Machine({ world: new SourceWorld(this.leaves, scope.site(value), stalenessOfValue(value, scope)) });
   }
 
   /** At its own width. The connection of an array of instances is so evaluated once for them all. */

@@ -15,8 +15,8 @@ import { portJoins, type Wiring, type Writer } from "./wiring";
 
 /** Past this, what comes through a port is one unknown driver. */
 const MAX_SOURCES_BEHIND_PORT = 4096;
-const UNITS_PER_MEMBER = 40;
-const UNITS_PER_CLAIM = 10;
+const UNITS_PER_MEMBER = 150;
+const UNITS_PER_CLAIM = 30;
 
 interface Write extends Stretch {
   readonly source: Source;
@@ -47,7 +47,7 @@ export class Nets {
           ? { stretches: [], doubt: { cause: "crowded" as const, site: signal.site } }
           : coverageOf(source, signal);
         const own = source.kind === "unknown" ? source.doubt : undefined;
-        const known = stretches.map((stretch) => ({ ...stretch, source, doubt: own }));
+        const known = stretches.map(({ lsb, width, from }) => ({ lsb, width, from, source, doubt: own }));
         return doubt ? [...known, { ...bitsOf(signal), from: 0, source, doubt: own ?? doubt }] : known;
       });
       return new BitIndex(writes);
@@ -66,6 +66,14 @@ export class Nets {
 
 /** A range of a member's wire, in the wire's own numbering. */
 const ownBits = ({ lsb, width, shift }: Member): Bits => ({ lsb: lsb + shift, width });
+
+const cut = (write: Write, { lsb, width }: Bits): Write => ({
+  lsb,
+  width,
+  from: write.from + lsb - write.lsb,
+  source: write.source,
+  doubt: write.doubt,
+});
 
 class Gathering {
   private readonly members: Member[] = [];
@@ -104,7 +112,7 @@ class Gathering {
       for (const write of this.nets.writesOf(writer.signal).within(own)) {
         const bits = common(write, own);
         written.push(bits);
-        this.follow(member, writer, { ...write, ...bits, from: write.from + bits.lsb - write.lsb }, joined);
+        this.follow(member, writer, cut(write, bits), joined);
       }
     }
     const untraced: Doubt | undefined = wiring.untraced.has(signal)
@@ -156,11 +164,10 @@ class Gathering {
     }
     if (!joins && writer.signal.type.twoState) return this.claim(member, writer, write, "conversion");
     if (inside < write.width) {
-      const beyond = { lsb: write.lsb + inside, width: write.width - inside, from: write.from + inside };
-      this.claim(member, writer, { ...write, ...beyond }, "extension");
+      this.claim(member, writer, cut(write, { lsb: write.lsb + inside, width: write.width - inside }), "extension");
     }
     if (inside === 0) return;
-    if (!joins) this.claim(member, writer, { ...write, width: inside }, "feed");
+    if (!joins) this.claim(member, writer, cut(write, { lsb: write.lsb, width: inside }), "feed");
     const kind = !joins ? "feed" : port.direction === "input" ? "input" : "join";
     const link: Link = { kind, instance: writer.instance, port: { child, connection: target, signal: writer.signal } };
     const lsb = write.lsb - member.shift;

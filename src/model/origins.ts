@@ -1,6 +1,7 @@
 // The inputs of the design's logic: where following stops, and why.
 
 import { type Bit, type Circuit, FALSE } from "../logic/circuit";
+import { listOf } from "../logic/lists";
 import { Substitution } from "../logic/substitution";
 import type { Doubt } from "../semantics/doubt";
 import { asArray, indexAtPosition, isUnpacked, type Type } from "../semantics/type";
@@ -35,6 +36,9 @@ export const STOP = {
 } as const;
 
 export type Stop = keyof typeof STOP;
+
+/** A further mark, for the state that says whether a register or a latch holds z. */
+export const KEPT_Z = 4096;
 
 /** A simulator has x for these, and reads that as 0 in one place and as 1 in another. */
 export const X_VALUES = STOP.undecided | STOP["dont-care"];
@@ -86,7 +90,7 @@ export class Origins {
   }
 
   fresh(origin: Origin): Bit {
-    const input = this.circuit.input(STOP[origin.stop]);
+    const input = this.circuit.input(STOP[origin.stop] | (origin.of?.isZ ? KEPT_Z : 0));
     this.byInput.set(input, origin);
     return input;
   }
@@ -107,7 +111,7 @@ export class Origins {
   stored(memory: Wire, address: readonly Bit[]): readonly Bit[] {
     const length = asArray(memory.signal.type).element.width;
     return this.words.remember(memory, address.join(), () =>
-      Array.from({ length }, (_, position) => this.fresh({ stop: "stored", read: { memory, address, position } })),
+      listOf(length, (position) => this.fresh({ stop: "stored", read: { memory, address, position } })),
     );
   }
 

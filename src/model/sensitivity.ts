@@ -8,7 +8,7 @@ import type { Scope } from "../semantics/scope";
 import type { Signal } from "../semantics/signal";
 import { expressionsOf, walkStatements } from "../semantics/statements";
 import type { Expression, Extent, Process } from "../syntax/tree";
-import { descendants } from "../syntax/walk";
+import { descendants, subexpressions } from "../syntax/walk";
 import { headOf } from "../elaborate/process-writes";
 import { holdsBit } from "./bits";
 import { piecesOf } from "./coverage";
@@ -33,8 +33,11 @@ function unlessNamed(
   return (signal) => (named.has(signal) ? undefined : { cause: "unpassed", name: signal.name, site: outer.site(at) });
 }
 
+const hasCall = (expression: Expression): boolean =>
+  expression.kind === "call" || subexpressions(expression).some(hasCall);
+
 export const stalenessOfValue = (value: Expression, scope: Scope): Staleness =>
-  unlessNamed([[value, scope]], false, value, scope);
+  hasCall(value) ? unlessNamed([[value, scope]], false, value, scope) : NEVER_STALE;
 
 /** For a process without a clock. Undefined if it is no logic at all, as one that waits for nothing is not. */
 export function stalenessOfProcess(node: Process, scope: Scope): Staleness | undefined {

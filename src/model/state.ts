@@ -2,11 +2,13 @@
 
 import type { SourceOf } from "../elaborate/source";
 import { type Bit, FALSE, TRUE } from "../logic/circuit";
+import { Substitution } from "../logic/substitution";
 import type { Signal } from "../semantics/signal";
 import type { Instance, Wire } from "./instance";
 import type { Leaf } from "./leaves";
-import { Tables } from "./memo";
+import { remembered, Tables } from "./memo";
 import type { Model } from "./model";
+import { KEPT_Z } from "./origins";
 
 /** A process of one instance, and the variable that it writes, as its module names that. */
 export interface Holder {
@@ -15,11 +17,37 @@ export interface Holder {
   readonly signal: Signal;
 }
 
+/** How the state that says whether a bit is z comes about. */
+interface Kept {
+  readonly instance: Instance;
+  readonly wire: Wire;
+  readonly source: SourceOf<"process">;
+  /** When it is z after a run, if it was not before, and if it was. */
+  readonly afterOn: Bit;
+  readonly afterOff: Bit;
+  readonly start: string | undefined;
+}
+
+/** A longer pipeline is taken to be able to carry z. */
+const MAX_REFINED_STAGES = 200;
+
+/** Its value, if that never changes. */
+function settled({ afterOn, afterOff, start }: Kept): Bit | undefined {
+  if (afterOn === FALSE && start !== "z") return FALSE;
+  return afterOff === TRUE && (start === "z" || (afterOn === TRUE && start === "x")) ? TRUE : undefined;
+}
+
 export class State {
+  private readonly keptByBit = new Tables<Wire, number, Bit>();
+  private readonly kept = new Map<Bit, Kept>();
+  private readonly refining = new Set<Bit>();
+  private readonly refinement: Substitution;
   /** The bits of a variable that become z together share one bit of state for it. */
   private readonly enables = new Tables<Wire, SourceOf<"process">, Map<string, Bit>>();
 
-  constructor(private readonly model: Model) {}
+  constructor(private readonly model: Model) {
+    this.refinement = new Substitution(model.circuit, (input) => this.refine(input), KEPT_Z);
+  }
 
   /** What a variable held before its process ran; undefined for a bit that the process does not write. */
   previous(
@@ -42,26 +70,54 @@ export class State {
     return isZ ? logic.unseenZ() : origins.at(wire, bit, "mismatch", doubt);
   }
 
-  /** When a bit of a register, or what a latch holds, is z. */
+  /**
+   * When a bit of a register, or what a latch holds, is z. This follows no logic, since a register is where following
+   * stops; `refined` takes the design around it into account.
+   */
   keptZ({ instance, source, signal }: Holder, wire: Wire, bit: number): Bit {
-    const { local, logic, origins, circuit, initials } = this.model;
-    const fresh = (): Bit =>
-      origins.fresh({ stop: source.clocked ? "register" : "held", of: { wire, bit, isZ: true } });
-    const compute = (): Bit => {
+    const { local, origins, circuit, initials } = this.model;
+    return this.keptByBit.remember(wire, bit, () => {
       const released = local.outputOf(source, signal)?.released?.[bit] ?? FALSE;
       const own = local.processOf(source).world.previousBit(signal, bit, true);
-      const after = (held: Bit): Bit =>
-        origins.certainly(logic.follow(instance, circuit.substitute(released, new Map([[own, held]]))));
-      const start = initials.of(wire.instance.of, wire.signal)?.[bit];
-      const afterOn = after(FALSE);
-      if (afterOn === FALSE && start !== "z") return FALSE;
-      const afterOff = after(TRUE);
-      if (afterOff === TRUE && (start === "z" || (afterOn === TRUE && start === "x"))) return TRUE;
-      const shared = this.enables.remember(wire, source, () => new Map<string, Bit>());
-      const key = `${afterOn} ${afterOff} ${start === "1" ? "0" : start}`;
-      return shared.get(key) ?? (shared.set(key, fresh()).get(key) as Bit);
-    };
-    return logic.keptZ(wire, bit, compute, fresh);
+      const [afterOn, afterOff] = [FALSE, TRUE].map((held) => circuit.substitute(released, new Map([[own, held]])));
+      const start = initials.of(wire.instance.of, wire.signal)?.[bit]?.replace("1", "0");
+      const kept = { instance, wire, source, afterOn, afterOff, start };
+      return (
+        settled(kept) ??
+        this.shared(kept, "local", () => {
+          const input = origins.fresh({ stop: source.clocked ? "register" : "held", of: { wire, bit, isZ: true } });
+          this.kept.set(input, kept);
+          return input;
+        })
+      );
+    });
+  }
+
+  /** Without the z that no register can take in this instance, and with one bit of state for those that are alike. */
+  refined(released: Bit): Bit {
+    return this.refinement.of(released);
+  }
+
+  private refine(input: Bit): Bit {
+    const { logic, origins } = this.model;
+    const kept = this.kept.get(input);
+    if (!kept || this.refining.has(input) || this.refining.size > MAX_REFINED_STAGES) return input;
+    this.refining.add(input);
+    try {
+      const [afterOn, afterOff] = [kept.afterOn, kept.afterOff].map((after) =>
+        this.refined(origins.certainly(logic.follow(kept.instance, after))),
+      );
+      return (
+        settled({ ...kept, afterOn, afterOff }) ?? this.shared({ ...kept, afterOn, afterOff }, "followed", () => input)
+      );
+    } finally {
+      this.refining.delete(input);
+    }
+  }
+
+  private shared({ wire, source, afterOn, afterOff, start }: Kept, level: string, make: () => Bit): Bit {
+    const alike = this.enables.remember(wire, source, () => new Map<string, Bit>());
+    return remembered(alike, `${level} ${afterOn} ${afterOff} ${start}`, make);
   }
 
   /** What a register drives. One that is only ever given one level or z is an open drain. */

@@ -96,6 +96,13 @@ export class WireValues {
     const undecided = (): Bit =>
       origins.at(wire, bit, "undecided", { cause: "x-value", name: wire.signal.name, site: wire.signal.site });
     const [first] = claims;
+    if (
+      claims.length === 1 &&
+      first.source.kind === "process" &&
+      first.source.clocked &&
+      first.member.wire.signal.storage === "variable"
+    )
+      return origins.at(first.member.wire, bit + first.member.shift, "register");
     if (claims.length === 1 && !isExposed && drives.isSolid(first)) return drives.data(first, bit - first.lsb);
     if (claims.length > 1 && claims.some(({ member }) => member.wire.signal.storage === "variable")) {
       const arePorts = claims.every(({ source }) => source.kind === "process" && source.clocked);

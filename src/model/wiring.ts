@@ -88,11 +88,14 @@ export class Wiring {
       // An input may be given any expression.
       if (!pieces || (isAtom(port) && !isReal(port) && pieces.length > 1))
         return port.direction === "input" ? [] : undefined;
-      const links = pieces.map((piece) => ({
-        ...piece,
+      const links = pieces.map(({ lsb, width, from, signal }) => ({
+        lsb,
+        width,
+        from,
+        signal,
         connection,
-        outer: this.wireOf(parent, piece.signal),
-        joins: portJoins(child, port, connection, piece.signal),
+        outer: this.wireOf(parent, signal),
+        joins: portJoins(child, port, connection, signal),
       }));
       return links.every((link): link is UpLink => link.outer !== undefined) ? links : undefined;
     });

@@ -12,7 +12,7 @@ import { OPEN_Z, Passed, SEEN_Z, UNSEEN_Z } from "./passes";
 import { isPlainInput } from "./wiring";
 
 const ALL = SEEN_Z | UNSEEN_Z | OPEN_Z;
-const UNITS_PER_WIRE = 40;
+const UNITS_PER_WIRE = 150;
 const NEVER: Expansion<Wire> = { flags: 0, sources: [] };
 
 const merged = (parts: readonly Expansion<Wire>[], flags = 0): Expansion<Wire> => ({

@@ -1,4 +1,4 @@
-import type { Vector } from "../logic/vector";
+import { toNumber, type Vector } from "../logic/vector";
 import type { Extent } from "../syntax/tree";
 import type { Bound, Scope } from "./scope";
 import { type Type, UNKNOWN_TYPE } from "./type";
@@ -17,6 +17,7 @@ export class Constant {
   private knownType: Type | undefined;
   private knownValue: Vector | undefined;
   private evaluated = false;
+  private knownInteger: number | undefined;
 
   constructor(
     readonly node: Extent & { readonly name: string },
@@ -32,6 +33,15 @@ export class Constant {
     if (this.knownType) return this.knownType;
     this.knownType = UNKNOWN_TYPE;
     return (this.knownType = this.definition.type());
+  }
+
+  /** Its value if that is a known signed one of 32 bits, or else NaN. */
+  get smallInteger(): number {
+    if (this.knownInteger !== undefined) return this.knownInteger;
+    const { value } = this;
+    return value
+      ? (this.knownInteger = (value.width === 32 && value.signed ? toNumber(value) : undefined) ?? NaN)
+      : NaN;
   }
 
   get value(): Vector | undefined {

@@ -63,8 +63,9 @@ function declareEnums(type: DataType, scope: Scope): void {
 }
 
 function parameterType({ type, unpacked }: Parameter, value: Bound | undefined, scope: Scope): Type {
-  if (type.kind !== "implicit" || type.packed.length > 0 || unpacked.length > 0)
-    return resolveType(type, unpacked, scope);
+  // A string is compared as the vector of its characters.
+  const takesValuesType = type.kind === "implicit" || (type.kind === "builtin" && type.keyword === "string");
+  if (!takesValuesType || type.packed.length > 0 || unpacked.length > 0) return resolveType(type, unpacked, scope);
   const own = value ? typeOf(value.expression, value.scope) : UNKNOWN_TYPE;
   if (own.kind === "struct" || (own.kind === "array" && own.element.width !== 1)) return own;
   return vectorType(own.width, type.signed ?? own.signed);

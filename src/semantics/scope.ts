@@ -10,6 +10,8 @@ export interface Namespace {
   readonly kind: "namespace";
   member(name: string): Meaning | undefined;
   element(index: number): Namespace | undefined;
+  /** Set for an array. */
+  readonly bounds?: { readonly left: number; readonly right: number } | undefined;
 }
 
 export type Meaning =

@@ -1,7 +1,7 @@
 // A net with its drivers, and what happens where those meet.
 
 import type { Source } from "../../elaborate/source";
-import { withinBudget } from "../../logic/budget";
+
 import { type Bits, common, overlap, overlapping } from "../../model/bits";
 import { type Driver, driversOf } from "../../model/drivers";
 import type { Instance } from "../../model/instance";
@@ -26,7 +26,9 @@ export interface Meeting {
 }
 
 const GRAVITY: readonly Clash["kind"][] = ["overlap", "pulls", "contention", "mixed", "plain", "unresolved"];
-const UNITS_PER_PAIR = 30;
+const UNITS_PER_PAIR = 150;
+/** Even with no budget left, so many are judged, as far as that takes no logic. */
+const FREE_PAIRS = 8;
 
 const weightOf = ({ kind, differs }: Clash): number =>
   GRAVITY.indexOf(kind) + (differs && kind !== "overlap" ? GRAVITY.length : 0);
@@ -77,6 +79,8 @@ export class Bus {
   /** Some pairs were left unjudged. */
   isCutShort = false;
   private readonly wiredMembers: readonly Member[];
+  /** No switch or input lies between any two of its drivers. */
+  private readonly hasOnlyPorts: boolean;
   private readonly contenders = new Tables<Driver, Member | undefined, Contender>();
   private readonly entries = new Tables<Driver, Instance, Entry>();
 
@@ -89,6 +93,7 @@ export class Bus {
     private readonly thorough: boolean,
   ) {
     reasoner.beginBus();
+    this.hasOnlyPorts = net.members.every(({ from }) => from?.link.kind !== "switch" && from?.link.kind !== "input");
     this.wiredMembers = net.members.filter(({ wire }) => isWiredType(wire.signal.storage));
     const claims = net.claims.filter((claim) => claim.role !== "feed" && bits.some((own) => overlap(own, claim)));
     this.drivers = (thorough ? claims : contested(net, claims)).flatMap((claim) => driversOf(model, claim));
@@ -119,11 +124,7 @@ export class Bus {
     const places = new Set<Instance>();
     let count = 0;
     for (const [a, b] of this.pairs()) {
-      // Even with no budget left, a few drivers are judged as far as that takes no logic.
-      if (
-        withinBudget(() => this.model.budget.spend(UNITS_PER_PAIR) ?? true) === undefined &&
-        ++count > UNITS_PER_PAIR
-      ) {
+      if (++count > FREE_PAIRS && !this.model.budget.affords(UNITS_PER_PAIR)) {
         this.record(OUT_OF_BUDGET);
         break;
       }
@@ -165,13 +166,13 @@ export class Bus {
 
   private junction(a: Driver, b: Driver, member: Member): Junction {
     const { signal } = member.wire;
-    const ways = [pathOf(a.member, member), pathOf(b.member, member)];
+    const ways = this.hasOnlyPorts ? [] : [...pathOf(a.member, member), ...pathOf(b.member, member)];
     // A wand or a wor anywhere decides for all that ports and aliases make one net with it.
-    const isOneNet = ways.flat().every(({ from }) => from?.link.kind !== "switch");
+    const isOneNet = ways.every(({ from }) => from?.link.kind !== "switch");
     const hasWiredType =
       isOneNet && this.wiredMembers.some((each) => headOf(each) === headOf(member) && overlap(each, common(a, b)));
     const isWired = signal.nettype?.resolver !== undefined || hasWiredType;
-    const input = ways.flat().find(({ from }) => from?.link.kind === "input")?.wire.signal;
+    const input = ways.find(({ from }) => from?.link.kind === "input")?.wire.signal;
     return {
       storage: signal.storage,
       resolution: isUnresolved(signal) ? "none" : isWired ? "wired" : "builtin",

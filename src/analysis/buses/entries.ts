@@ -35,8 +35,12 @@ export function siteOfWrite(driver: Driver): Site {
 /** The lowest instance that holds both sources, and every connection on the way from one to the other. */
 export function meetingPlace(a: Driver, b: Driver, meeting: Member): Instance | undefined {
   let place = commonAncestor(a.instance, b.instance);
-  for (const { from } of [...pathOf(a.member, meeting), ...pathOf(b.member, meeting)])
-    if (from && place) place = commonAncestor(place, from.link.instance);
+  for (const start of [a.member, b.member]) {
+    for (let at = start; at !== meeting && at.from && place; at = at.from.member) {
+      const { instance } = at.from.link;
+      if (instance.ancestorAt(place.depth) !== place) place = commonAncestor(place, instance);
+    }
+  }
   return place?.of.unit.builtIn ? place.above?.parent : place;
 }
 

@@ -3,15 +3,15 @@
 import { type Bit, FALSE, TRUE } from "../../logic/circuit";
 import { fromBigInt, toLiteral } from "../../logic/vector";
 import type { Model } from "../../model/model";
-import { type Origin, STOP, wordAround, X_VALUES } from "../../model/origins";
+import { KEPT_Z, type Origin, STOP, wordAround, X_VALUES } from "../../model/origins";
 import { asArray } from "../../semantics/type";
 import type { Assignment, Reasoner } from "./reasoner";
 
 type Values = Record<string, string>;
 
 /** Each sort is named only where those before it do not settle the matter, since the later ones would puzzle the reader. */
-const SORTS = [STOP.free | STOP.register, STOP.held | STOP.stored, ~X_VALUES];
-const UNSETTABLE = ~(SORTS[0] | SORTS[1]);
+const SORTS = [STOP.free | STOP.register, STOP.held | STOP.stored, ~(X_VALUES | KEPT_Z)];
+const UNSETTABLE = ~(SORTS[0] | SORTS[1] | KEPT_Z);
 
 /** The named word that an input is a bit of. `numberOf` gives the value of an address. */
 export function wordOf(

@@ -1,4 +1,4 @@
-import { toNumber, type Vector } from "../../logic/vector";
+import { fromBigInt, toNumber, type Vector } from "../../logic/vector";
 import type { Expression } from "../../syntax/tree";
 import { subexpressions } from "../../syntax/walk";
 import { meaningOf } from "../names";
@@ -6,6 +6,7 @@ import type { Bound, Scope } from "../scope";
 import type { Signal } from "../signal";
 import type { Type } from "../type";
 import { Machine } from "./machine";
+import { smallInteger } from "./small-integers";
 import { isVector, orUnknown, type Value } from "./values";
 
 function constant(compute: (machine: Machine) => Value): Vector | undefined {
@@ -17,8 +18,11 @@ export const constantValue = (expression: Expression, scope: Scope): Vector | un
   constant(({ evaluator }) => evaluator.alone(expression, scope));
 
 /** As it would be assigned to something of this type. */
-export const constantFor = ({ expression, scope }: Bound, type: Type): Vector | undefined =>
-  constant(({ evaluator }) => evaluator.assigned(expression, scope, type));
+export function constantFor({ expression, scope }: Bound, type: Type): Vector | undefined {
+  const small = type.kind === "array" && type.packed && type.width <= 32 ? smallInteger(expression, scope) : NaN;
+  if (!Number.isNaN(small)) return fromBigInt(BigInt(small), type.width, type.signed);
+  return constant(({ evaluator }) => evaluator.assigned(expression, scope, type));
+}
 
 /** As an operand that is extended to this type. */
 export const constantWithin = (expression: Expression, scope: Scope, type: Type): Vector | undefined =>
@@ -26,9 +30,8 @@ export const constantWithin = (expression: Expression, scope: Scope, type: Type)
 
 /** NaN if it is not a known constant. */
 export function constantInteger(expression: Expression, scope: Scope): number {
-  // Nearly every bound and index is a short plain decimal.
-  const plain = expression.kind === "number" && expression.text.length < 10 ? Number(expression.text) : NaN;
-  if (plain >= 0) return plain;
+  const small = smallInteger(expression, scope);
+  if (!Number.isNaN(small)) return small;
   const value = constantValue(expression, scope);
   return (value && toNumber(value)) ?? NaN;
 }

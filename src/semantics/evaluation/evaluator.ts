@@ -6,6 +6,7 @@ import { filled, isKnown, MAX_VECTOR_WIDTH } from "../../logic/vector";
 import type { Call, Chain, Conditional, Expression } from "../../syntax/tree";
 import { isSelect, systemName } from "../../syntax/walk";
 import { literalOf, stringValue } from "../literals";
+import { meaningOf } from "../names";
 import type { Scope } from "../scope";
 import { isUnpacked, type Type, vectorType } from "../type";
 import { commonType, isShift, typeOf } from "../type-of";
@@ -132,6 +133,8 @@ export class Evaluator {
   }
 
   private selected(expression: Expression, scope: Scope): Value {
+    const named = scope.kind.generic ? undefined : meaningOf(expression, scope);
+    if (named?.kind === "constant" && named.value) return named.value;
     const selection = selectionOf(this, expression, scope);
     const { type, offsets } = selection;
     if (!(type.width <= MAX_VECTOR_WIDTH)) throw UNKNOWN;

@@ -1,4 +1,5 @@
 import { type Bit, FALSE, TRUE } from "../../logic/circuit";
+import { listOf } from "../../logic/lists";
 import { fromBigInt, toNumber } from "../../logic/vector";
 import type { Expression, Select } from "../../syntax/tree";
 import { isSelect } from "../../syntax/walk";
@@ -8,6 +9,7 @@ import { type ArrayType, asArray, indexAtPosition, isUnpacked, lengthOf, positio
 import { selectedType, typeOf } from "../type-of";
 import type { Evaluator } from "./evaluator";
 import { binary, matches } from "./operators";
+import { smallInteger } from "./small-integers";
 import { isVector, UNKNOWN, type Value } from "./values";
 
 /** Where the selected bits begin within the root, and when. A constant select has one such, or none if out of range. */
@@ -66,7 +68,7 @@ function choices(
   if (array.width > spare) return undefined;
   const { values } = evaluator;
   const wide = widened(evaluator, index);
-  return Array.from({ length: lengthOf(array) + 2 * margin }, (_, position): [Bit, number] => {
+  return listOf(lengthOf(array) + 2 * margin, (position): [Bit, number] => {
     const candidate = indexAtPosition(array, position - margin);
     return [matches(values, wide, fromBigInt(BigInt(candidate), wide.width), "case"), candidate];
   }).filter(([when]) => when !== FALSE);
@@ -82,16 +84,17 @@ function narrowed(evaluator: Evaluator, select: Select, base: Selection, scope: 
     return { ...base, type, offsets: offsets.map((offset) => ({ when: offset.when, lsb: offset.lsb + lsb })) };
   }
   const array = asArray(base.type);
-  const index = evaluator.alone(
-    select.kind === "index" ? select.index : select.mode === ":" ? select.right : select.left,
-    scope,
-  );
+  const indexing = select.kind === "index" ? select.index : select.mode === ":" ? select.right : select.left;
+  const index = (): Value => evaluator.alone(indexing, scope);
   if (isUnpacked(array) && meaning?.kind === "signal" && evaluator.values.isMemory(meaning)) {
     if (select.kind !== "index") throw UNKNOWN;
-    return { ...base, type, address: addressOf(evaluator, index, array) };
+    return { ...base, type, address: addressOf(evaluator, index(), array) };
   }
   const length = type.width / array.element.width;
-  const possible = choices(evaluator, index, array, length - 1, MAX_SPELT_OUT_BITS / Math.max(offsets.length, 1));
+  const small = smallInteger(indexing, scope);
+  const possible = !Number.isNaN(small)
+    ? [[TRUE, small]]
+    : choices(evaluator, index(), array, length - 1, MAX_SPELT_OUT_BITS / Math.max(offsets.length, 1));
   // An indexed part select is named by its leftmost element when it runs against the array's direction.
   const fromLeft = select.kind === "range" && select.mode === (array.left >= array.right ? "-:" : "+:");
   const within = possible?.flatMap(([when, value]) => {
@@ -104,7 +107,7 @@ function narrowed(evaluator: Evaluator, select: Select, base: Selection, scope: 
       lsb: offset.lsb + position * array.element.width,
     }));
   });
-  return { ...base, type, offsets: within };
+  return { root: base.root, meaning, address: base.address, type, offsets: within };
 }
 
 export function selectionOf(evaluator: Evaluator, expression: Expression, scope: Scope): Selection {

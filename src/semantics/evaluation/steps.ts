@@ -7,7 +7,7 @@ import { UNKNOWN } from "./values";
 const MAX_STEPS = 1_000_000;
 /** Each constant and process may take this many. What it takes beyond them comes out of the run's budget. */
 const FREE_STEPS = 5_000;
-const UNITS_PER_STEP = 30;
+const UNITS_PER_STEP = 40;
 
 /** The steps of one constant or one process. */
 export class Steps {

@@ -1,9 +1,10 @@
 import { not } from "../../logic/circuit";
 import { fromBigInt, isKnown } from "../../logic/vector";
 import type { Call } from "../../syntax/tree";
+import { namespaceOf } from "../names";
 import { typeNamedBy } from "../resolve-type";
-import type { Scope } from "../scope";
-import { type ArrayType, asArray, lengthOf } from "../type";
+import type { Namespace, Scope } from "../scope";
+import { arrayOf, type ArrayType, asArray, lengthOf, type Type, UNKNOWN_TYPE } from "../type";
 import { typeOf } from "../type-of";
 import { constantInteger } from "./constant-value";
 import type { Evaluator } from "./evaluator";
@@ -21,6 +22,13 @@ const DIMENSION_QUERIES: Readonly<Record<string, ((array: ArrayType) => number) 
 
 /** The system functions that synthesis builds from the value of their argument. */
 export const COMPUTING_FUNCTIONS = new Set(["$clog2", "$countones", "$countbits", "$onehot", "$onehot0", "$isunknown"]);
+
+/** The dimensions of an array of interfaces. */
+function shapeOf(namespace: Namespace | undefined): Type | undefined {
+  const { left, right } = namespace?.bounds ?? {};
+  if (left === undefined || right === undefined) return undefined;
+  return arrayOf(shapeOf(namespace?.element(left)) ?? UNKNOWN_TYPE, left, right, false);
+}
 
 function integer(value: number): Value {
   if (!Number.isSafeInteger(value)) throw UNKNOWN;
@@ -41,7 +49,9 @@ export function systemFunction(evaluator: Evaluator, name: string, { args }: Cal
   if (!argument) throw UNKNOWN;
   const query = DIMENSION_QUERIES[name];
   if (query) {
-    let array = asArray(typeNamedBy(argument, scope) ?? typeOf(argument, scope));
+    let array = asArray(
+      typeNamedBy(argument, scope) ?? shapeOf(namespaceOf(argument, scope)) ?? typeOf(argument, scope),
+    );
     const dimension = second ? constantInteger(second, scope) : 1;
     if (!(dimension <= 64)) throw UNKNOWN;
     for (let outer = 1; outer < dimension; outer++) array = asArray(array.element);

@@ -2,6 +2,7 @@
 // circuit bits once it depends on a signal.
 
 import { type Bit, type Circuit, FALSE, not, TRUE } from "../../logic/circuit";
+import { listOf } from "../../logic/lists";
 import * as vectors from "../../logic/vector";
 import type { Vector } from "../../logic/vector";
 import type { Doubt } from "../doubt";
@@ -80,7 +81,7 @@ export class Values {
 
   free(width: number, freedom: Freedom): Word {
     if (!(width <= MAX_WORD_WIDTH)) throw UNKNOWN;
-    const bits = (each: Freedom): Bit[] => Array.from({ length: width }, () => this.world.fresh(each));
+    const bits = (each: Freedom): Bit[] => listOf(width, () => this.world.fresh(each));
     return wordOf(bits(freedom), false, freedom === "unanalysed" ? bits("unseen-z") : undefined);
   }
 
@@ -142,15 +143,16 @@ export class Values {
     if (!(width <= (isVector(value) ? vectors.MAX_VECTOR_WIDTH : MAX_WORD_WIDTH))) throw UNKNOWN;
     if (isVector(value)) return vectors.withSign(vectors.resize(value, width, signed), signed);
     const fitted = (bits: readonly Bit[]): Bit[] =>
-      Array.from({ length: width }, (_, at) => bits[at] ?? (signed ? bits[bits.length - 1] : FALSE));
+      listOf(width, (at) => bits[at] ?? (signed ? bits[bits.length - 1] : FALSE));
     return wordOf(fitted(value.bits), signed, value.released && fitted(value.released), value.hollow);
   }
 
   /** Bits out of range read x. */
   slice(value: Value, lsb: number, width: number): Value {
     if (!(width <= vectors.MAX_VECTOR_WIDTH)) throw UNKNOWN;
+    if (lsb === 0 && width === value.width && !value.signed) return value;
     if (isVector(value)) return vectors.slice(value, lsb, width);
-    const bits = Array.from({ length: width }, (_, at) => value.bits[lsb + at] ?? this.world.fresh("dont-care"));
+    const bits = listOf(width, (at) => value.bits[lsb + at] ?? this.world.fresh("dont-care"));
     return wordOf(
       bits,
       false,
