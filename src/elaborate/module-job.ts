@@ -111,6 +111,8 @@ export class ModuleJob implements Job {
   }
 
   private choice(outer: Block, node: If<GenerateBlock> | Case<GenerateBlock>, unnamed: string): void {
+    // Checks of parameters, which only print, leave empty branches.
+    if (branchesOf(node).every(({ items }) => items.length === 0)) return;
     const chosen = outer.doubt ? undefined : chosenBranch(node, outer.scope);
     const deciding = node.kind === "if" ? node.branches[0].condition : node.selector;
     const doubt = chosen === undefined ? (outer.doubt ?? this.unevaluated(outer, deciding)) : undefined;

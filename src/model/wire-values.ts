@@ -72,16 +72,29 @@ export class WireValues {
     return isSure || off === FALSE ? off : circuit.and(off, logic.unseenZ());
   }
 
-  /** Nearly every wire is an input, or a variable of one process, which need not be unrolled to learn that. */
+  /** Nearly every wire is an input, or has one source that writes all of it. No net need be gathered for those. */
   private direct(wire: Wire, bit: number): Bit | undefined {
-    const { drives } = this.model;
+    const { drives, wiring, local, logic } = this.model;
     const { signal, instance } = wire;
     if (isPlainInput(signal)) return drives.inputValue(wire, bit);
-    const [source, second] = sourcesOf(signal);
+    const sources = sourcesOf(signal);
+    const [source] = sources;
     const isOwn =
       !instance.of.hidden && !instance.isOutside && signal.direction !== "ref" && signal.direction !== "inout";
-    if (!isOwn || second || source?.kind !== "process" || signal.storage !== "variable") return undefined;
-    return drives.variableValue({ instance, signal, source }, wire, bit);
+    if (!isOwn || sources.length !== 1) return undefined;
+    const isVariable = signal.storage === "variable";
+    if (source.kind === "process")
+      return isVariable ? drives.variableValue({ instance, signal, source }, wire, bit) : undefined;
+    if ((source.kind !== "assign" && source.kind !== "port") || source.target.kind !== "name") return undefined;
+    if (source.kind === "port") {
+      const inner = instance.below(source.child).wire(source.port);
+      return wiring.drivesAlone(inner) ? logic.valueOf(inner, bit) : undefined;
+    }
+    const word =
+      isVariable || signal.direction === undefined || wiring.drivesAlone(wire)
+        ? local.outputOf(source, signal)
+        : undefined;
+    return word && !word.hollow ? logic.follow(instance, word.bits[bit]) : undefined;
   }
 
   private resolved(
@@ -138,7 +151,10 @@ export class WireValues {
   }
 
   private linkAt(wire: Wire, bit: number): UpLink | undefined {
-    return this.model.wiring.upLinks(wire)?.find(({ from, width }) => holdsBit({ lsb: from, width }, bit));
+    const { wiring } = this.model;
+    return wiring.drivesAlone(wire)
+      ? undefined
+      : wiring.upLinks(wire)?.find(({ from, width }) => holdsBit({ lsb: from, width }, bit));
   }
 
   /** Where the widths at a port differ, some tools let an output net hear the parent's other drivers, and some do not. */

@@ -6,7 +6,7 @@ import { RemoteSignal, type Route, type Step } from "../elaborate/remote-signal"
 import { sourcesOf } from "../elaborate/source";
 import type { Specialization } from "../elaborate/specialization";
 import { orUnknown } from "../semantics/evaluation/values";
-import type { Signal } from "../semantics/signal";
+import { type Signal, signalOf } from "../semantics/signal";
 import { typeOf } from "../semantics/type-of";
 import type { Expression } from "../syntax/tree";
 import { bitsOf, isAtom, isReal, piecesOf, shareOf, type Stretch } from "./coverage";
@@ -72,6 +72,22 @@ export class Wiring {
   writersOf(wire: Wire): Writer[] {
     const isRemote = sourcesOf(wire.signal).some(({ kind }) => kind === "afar");
     return [wire, ...((isRemote && this.writtenFromAfar.get(wire)) || [])];
+  }
+
+  /** It is an output that alone drives a plain signal of the same width, and so on upwards: nothing above bears on it. */
+  drivesAlone({ instance: { above, isOutside }, signal: port }: Wire): boolean {
+    if (port.direction !== "output" || isOutside) return false;
+    const connection = above?.child.connections.get(port);
+    const outer = connection?.kind === "name" && above ? signalOf(connection, above.child.scope) : undefined;
+    if (!above || !outer || above.child.element.count > 1 || above.parent.of.hidden) return false;
+    const isPlain =
+      (outer.storage === "wire" || outer.storage === "variable") && !outer.type.twoState && !outer.scope.kind.shared;
+    if (!isPlain || sourcesOf(outer).length > 1 || outer.type.width !== port.type.width) return false;
+    return (
+      outer.direction === undefined ||
+      (outer.direction === "output" && !above.parent.above) ||
+      this.drivesAlone(above.parent.wire(outer))
+    );
   }
 
   /** What a port is connected to; undefined if it is connected, but to which bits is not known. */
