@@ -20,31 +20,40 @@ export function holderOf(path: string, from: Scope | undefined): Scope | undefin
 export interface Defparam {
   readonly path: string;
   readonly value: Bound;
+  /** Its path from the module, if it leads to an instance there that was built before the defparam was met. */
+  readonly late: string | undefined;
 }
 
 /** Parameter values that are set by path, filed under each instance on the way. */
 export class Defparams {
   /** Those that the module itself holds, as they are written. */
   readonly own: Defparam[] = [];
+  private readonly built = new Set<string>();
   private readonly byPrefix = new Map<string, Map<string, Bound>>();
 
   /** What comes from above has the last word. */
-  constructor(private readonly fromAbove: Overrides) {
+  constructor(
+    private readonly fromAbove: Overrides,
+    private readonly watchesOrder = false,
+  ) {
     for (const [path, value] of fromAbove) this.file(path, value);
   }
 
   /** The path may start in the block that holds the defparam, in one around that, or with the module's name. */
   add(target: Expression, value: Bound, moduleName: string): void {
     const path = pathOf(target, value.scope).replace(/^\$root\./, "");
-    this.own.push({ path, value });
+
     const holder = holderOf(path, value.scope);
     const fromModule = path.startsWith(`${moduleName}.`) ? path.slice(moduleName.length + 1) : path;
     const full = holder ? holder.kind.path + path : fromModule;
+    const isLate = [...full.matchAll(/\./g)].some(({ index }) => this.built.has(full.slice(0, index)));
+    this.own.push({ path, value, late: isLate && !this.fromAbove.has(full) ? full : undefined });
     if (!this.fromAbove.has(full)) this.file(full, value);
   }
 
   /** By path from this instance. */
   below(instance: string): Overrides {
+    if (this.watchesOrder) this.built.add(instance);
     return this.byPrefix.get(instance) ?? NO_OVERRIDES;
   }
 

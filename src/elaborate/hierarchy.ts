@@ -95,23 +95,24 @@ function buildRoots(
   return { tops, roots };
 }
 
-/** Files the defparams that no instance below their module can take. True if any is new. */
+/** Files the defparams that their own module could not hand to an instance. True if any is new. */
 function learnDefparams({ jobs, notes }: Elaborator, outward: Outward, { defparams }: Lessons): boolean {
   const before = defparams.size;
   for (const {
     owner,
     defparams: { own },
   } of jobs) {
-    for (const { path, value } of own) {
-      const names = path.split(".");
+    for (const { path, value, late } of own) {
+      const { name } = owner.module;
       const first = firstName(path);
-      const isOwnParameter = names.length === 1 || (names.length === 2 && first === owner.module.name);
-      if (!isOwnParameter && (first === owner.module.name || first.startsWith("genblk") || holderOf(path, value.scope)))
+      const parameter = first === name ? path.slice(name.length + 1) : path;
+      const fromModule = late ?? (parameter.includes(".") ? undefined : parameter);
+      if (fromModule === undefined && (first === name || first.startsWith("genblk") || holderOf(path, value.scope)))
         continue;
       owner.reachesUp = true;
-      const starts = outward.pathsTo(owner, isOwnParameter ? owner.module.name : first);
-      const rest = isOwnParameter ? `.${names.at(-1)}` : path.slice(first.length);
-      for (const start of starts) defparams.set(start + rest, value);
+      const starts = outward.pathsTo(owner, fromModule === undefined ? first : name);
+      for (const start of starts)
+        defparams.set(start + (fromModule === undefined ? path.slice(first.length) : `.${fromModule}`), value);
       if (starts.length === 0)
         notes.add({ cause: "unresolved-defparam", name: path, site: value.scope.site(value.expression) });
     }

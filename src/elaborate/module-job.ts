@@ -36,7 +36,7 @@ export class ModuleJob implements Job {
     readonly context: Context,
   ) {
     const { module, scope } = owner;
-    this.defparams = new Defparams(context.overrides);
+    this.defparams = new Defparams(context.overrides, module.hasDefparam);
     for (const [name, port] of elaborator.interfacePortsOf(owner))
       if (context.bindings ? context.bindings.has(name) : port.of) this.interfaces.set(name, port);
     this.body = owner.body = new Block(this, module.items, scope, undefined, undefined);

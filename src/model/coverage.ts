@@ -60,11 +60,22 @@ export const isAtom = ({ type }: Signal): boolean => Number.isNaN(type.width);
 
 export const bitsOf = ({ type }: Signal): Bits => ({ lsb: 0, width: Number.isNaN(type.width) ? 1 : type.width });
 
+/** A type that was not found may be an interface or a resolved `nettype`, and a string or an event is no hardware. */
+function hasKnownSort(signal: Signal): boolean {
+  const { declaration, scope } = signal;
+  let { type } = signal;
+  while (type.kind === "array" && !type.dynamic) type = type.element;
+  if (type.kind !== "other") return type.kind !== "array" || isReal(signal);
+  return (
+    isReal(signal) ||
+    (type.keyword === undefined &&
+      declaration.type.kind === "named" &&
+      scope.lookup(declaration.type.name)?.kind === "type")
+  );
+}
+
 const isWholeAtom = (part: Expression, signal: Signal, scope: Scope): boolean =>
-  isAtom(signal) &&
-  meaningOf(part, scope) === signal &&
-  !isMadeUp(signal.declaration) &&
-  signal.declaration.type.kind !== "interface";
+  isAtom(signal) && meaningOf(part, scope) === signal && hasKnownSort(signal);
 
 const ATOM: Stretch = { lsb: 0, width: 1, from: 0 };
 

@@ -35,7 +35,12 @@ export class DesignLogic {
   valueOf(wire: Wire, bit: number, side: Side = "inside"): Bit {
     const cut = (): Bit =>
       this.model.origins.at(wire, bit, "loop", { cause: "loop", name: wire.signal.name, site: wire.signal.site });
-    return this.demanded(wire, bit * KEYS + this.keyOf(wire, side), () => this.wires.value(wire, bit, side), cut);
+    return this.demanded(
+      wire,
+      bit * KEYS + Number(side === "outside" && wire.signal.storage !== "variable"),
+      () => this.wires.value(wire, bit, side),
+      cut,
+    );
   }
 
   /** When the bit is z. */
@@ -43,7 +48,7 @@ export class DesignLogic {
     if (this.model.reach.ofWire(wire) === 0) return FALSE;
     return this.demanded(
       wire,
-      bit * KEYS + 2 + this.keyOf(wire, side),
+      bit * KEYS + 2 + Number(side === "outside"),
       () => this.wires.floats(wire, bit, side),
       () => this.unseenZ(),
     );
@@ -51,10 +56,6 @@ export class DesignLogic {
 
   unseenZ(): Bit {
     return this.model.origins.fresh({ stop: "unseen-z" });
-  }
-
-  private keyOf({ signal }: Wire, side: Side): number {
-    return Number(side === "outside" && signal.storage !== "variable");
   }
 
   private demanded(wire: Wire, key: number, compute: () => Bit, onLoop: () => Bit): Bit {

@@ -15,6 +15,8 @@ export interface Link {
   readonly kind: "join" | "switch" | "input" | "feed";
   /** The instance that holds the connection, the alias or the switch. */
   readonly instance: Instance;
+  /** For a port on the way up, through which not every simulator hears. */
+  readonly mayBeDeaf?: boolean;
   /** For a port on the way down: the instance, and what is connected, as the parent names it. */
   readonly port?: { readonly child: Child; readonly connection: Expression; readonly signal: Signal };
 }

@@ -118,7 +118,12 @@ class Gathering {
     const untraced: Doubt | undefined = wiring.untraced.has(signal)
       ? { cause: "unresolved-name", site: signal.site }
       : undefined;
-    const doubt = untraced ?? (signal.direction === "input" ? undefined : instance.of.hidden);
+    // What stands outside any module is not elaborated, so what drives a net there is not known.
+    const isShared = signal.scope.kind.shared && signal.storage !== "variable";
+    const shared: Doubt | undefined = isShared
+      ? { cause: "shared-variable", name: signal.name, site: signal.site }
+      : undefined;
+    const doubt = untraced ?? shared ?? (signal.direction === "input" ? undefined : instance.of.hidden);
     if (doubt) return this.unknown(member, doubt);
     if (signal.storage !== "variable" || signal.direction !== "output") return;
     const source: Source = { kind: "unwritten", scope: signal.scope, at: signal.declaration };
@@ -135,7 +140,8 @@ class Gathering {
     const links = this.nets.wiring.upLinks(wire);
     if (!links && wire.signal.storage !== "variable")
       this.unknown(member, { cause: "bits", name: wire.signal.name, site: above.child.scope.site(above.child.node) });
-    const link: Link = { kind: wire.signal.direction === "input" ? "input" : "join", instance: above.parent };
+    const kind = wire.signal.direction === "input" ? "input" : "join";
+    const link: Link = { kind, instance: above.parent, mayBeDeaf: links?.[0]?.mayBeDeaf };
     const joining = links?.filter(({ joins }) => joins) ?? [];
     for (const { outer, lsb, width, from: inner } of joining)
       this.reach(outer, common(member, { lsb: inner - shift, width }), shift + lsb - inner, { member, link });

@@ -8,25 +8,27 @@ import { isAtom } from "./coverage";
 import type { Strengths } from "./gates";
 import type { Wire } from "./instance";
 import type { Model } from "./model";
-import type { Claim, Net } from "./net";
+import { type Claim, type Net, pathOf } from "./net";
 import { netValue, strengthsAt, winnerOn } from "./net-value";
 import { isPlainInput, type UpLink } from "./wiring";
 
 /** An output that acts as an assignment gives what its module drives, but read inside it may hear the parent too. */
 export type Side = "inside" | "outside";
 
+const readBack = ({ signal: { name, site } }: Wire): Doubt => ({ cause: "read-back", name, site });
+
 export class WireValues {
   constructor(private readonly model: Model) {}
 
   value(wire: Wire, bit: number, side: Side): Bit {
-    const { origins, logic, nets, drives, circuit } = this.model;
-    const { signal, instance } = wire;
+    const { origins, nets, drives } = this.model;
+    const { signal } = wire;
     if (signal.alsoSet === "loop" || signal.nettype || isAtom(signal))
       return origins.at(wire, bit, "unanalysed", { cause: "value", site: signal.site });
     const direct = this.direct(wire, bit);
     if (direct !== undefined) return direct;
     const link = this.linkAt(wire, bit);
-    if (link?.joins) return logic.valueOf(link.outer, link.lsb + bit - link.from);
+    if (link?.joins) return this.heardThrough(link, wire, bit);
     const net = nets.of(wire);
     const claims = net.at(bit);
     const known = claims.filter(({ doubt }) => !doubt);
@@ -37,20 +39,14 @@ export class WireValues {
     );
     const seen = doubts.find((doubt) => !isMereSuspicion(doubt));
     if (seen) return origins.at(wire, bit, "unanalysed", seen);
-    const doubt = doubts.at(0) ?? this.readBackDoubt(wire, link, side);
-    const unseen = (): Bit =>
-      origins.at(
-        wire,
-        bit,
-        doubt?.cause === "missing-module" || doubt?.cause === "black-box" ? "unseen" : "unanalysed",
-        doubt,
-      );
+    const doubt = doubts.at(0) ?? (isVariable ? undefined : this.readBackDoubt(wire, link, side));
     const isExposed = net.exposed.some((member) => holdsBit(member, bit));
-    if (known.length === 0 && doubt) return unseen();
+    if (known.length === 0 && doubt) return this.unseen(wire, bit, doubt);
     if (known.length === 0 && isExposed) return origins.at(wire, bit, "free");
-    if (known.length === 0 && isVariable) return drives.unwritten(instance.wire(signal), bit);
-    const value = this.resolved(net, known, bit, isExposed, doubt ? unseen : undefined);
-    return doubt ? circuit.mux(origins.at(wire, 0, "guard", doubt), unseen(), value) : value;
+    if (known.length === 0 && isVariable) return drives.unwritten(wire, bit);
+    const value = this.resolved(net, known, bit, isExposed, doubt);
+    const mayBeUnheard = known.some(({ member }) => pathOf(member).some(({ from }) => from?.link.mayBeDeaf));
+    return doubt || mayBeUnheard ? this.doubted(value, wire, bit, doubt ?? readBack(wire)) : value;
   }
 
   floats(wire: Wire, bit: number, side: Side): Bit {
@@ -97,13 +93,7 @@ export class WireValues {
     return word && !word.hollow ? logic.follow(instance, word.bits[bit]) : undefined;
   }
 
-  private resolved(
-    net: Net,
-    claims: readonly Claim[],
-    bit: number,
-    isExposed: boolean,
-    unseen: (() => Bit) | undefined,
-  ): Bit {
+  private resolved(net: Net, claims: readonly Claim[], bit: number, isExposed: boolean, doubt: Doubt | undefined): Bit {
     const { origins, drives, circuit } = this.model;
     const { wire } = net;
     const undecided = (): Bit =>
@@ -139,15 +129,33 @@ export class WireValues {
     const isCharged = [wire, ...claims.map(({ member }) => member.wire)].some(
       ({ signal }) => signal.storage === "trireg",
     );
-    const idle = isExposed
-      ? origins.at(wire, bit, "free")
-      : (unseen?.() ??
-        (isCharged ? origins.at(wire, bit, "unanalysed", { cause: "value", site: wire.signal.site }) : undecided()));
+    const open = doubt ?? (isCharged ? ({ cause: "value", site: wire.signal.site } as const) : undefined);
+    const idle = isExposed ? origins.at(wire, bit, "free") : open ? this.unseen(wire, bit, open) : undecided();
     // The outside overrides a pull, but is trusted not to fight a strong driver.
     const felt = isExposed
       ? forces.map((force) => ({ ...force, on: circuit.and(force.on, isStrongFor(force.strengths, force.data)) }))
       : forces;
     return netValue(circuit, felt, idle, () => winnerOn(net, claims) ?? undecided());
+  }
+
+  private heardThrough({ outer, lsb, from, mayBeDeaf }: UpLink, wire: Wire, bit: number): Bit {
+    const { logic, nets } = this.model;
+    const { instance } = wire;
+    const at = lsb + bit - from;
+    const value = logic.valueOf(outer, at);
+    const isOutside = (claim: Claim): boolean => !claim.doubt && claim.instance.ancestorAt(instance.depth) !== instance;
+    return mayBeDeaf && nets.of(outer).at(at).some(isOutside) ? this.doubted(value, wire, bit, readBack(wire)) : value;
+  }
+
+  private doubted(value: Bit, wire: Wire, bit: number, doubt: Doubt): Bit {
+    const { origins, circuit } = this.model;
+    return circuit.mux(origins.at(wire, 0, "guard", doubt), this.unseen(wire, bit, doubt), value);
+  }
+
+  /** What a module that we cannot see gives is as good as an input. What we failed to follow is not. */
+  private unseen(wire: Wire, bit: number, doubt: Doubt): Bit {
+    const isUnseen = doubt.cause === "missing-module" || doubt.cause === "black-box" || doubt.cause === "rival-modules";
+    return this.model.origins.at(wire, bit, isUnseen ? "unseen" : "unanalysed", doubt);
   }
 
   private linkAt(wire: Wire, bit: number): UpLink | undefined {
@@ -157,18 +165,17 @@ export class WireValues {
       : wiring.upLinks(wire)?.find(({ from, width }) => holdsBit({ lsb: from, width }, bit));
   }
 
-  /** Where the widths at a port differ, some tools let an output net hear the parent's other drivers, and some do not. */
-  private readBackDoubt({ signal }: Wire, link: UpLink | undefined, side: Side): Doubt | undefined {
-    if (
-      !link ||
-      side === "outside" ||
-      signal.storage === "variable" ||
-      signal.direction !== "output" ||
-      link.signal.storage === "variable"
-    )
+  /**
+   * Where an output acts as an assignment, some tools let it hear the parent's other drivers all the same. A variable
+   * that a process writes keeps its own value in all of them.
+   */
+  private readBackDoubt(wire: Wire, link: UpLink | undefined, side: Side): Doubt | undefined {
+    if (!link || side === "outside" || wire.signal.direction !== "output" || link.signal.storage === "variable")
       return undefined;
-    const isAlone = sourcesOf(link.outer.signal).length === 1 && link.outer.signal.direction === undefined;
-    return isAlone ? undefined : { cause: "narrow-read-back", name: signal.name, site: signal.site };
+    const [only, second] = sourcesOf(link.outer.signal);
+    const isAlone = only?.kind === "port" && !second && link.outer.signal.direction === undefined;
+    const isProcedural = sourcesOf(wire.signal).every(({ kind }) => kind === "process" || kind === "afar");
+    return isAlone || (wire.signal.storage === "variable" && isProcedural) ? undefined : readBack(wire);
   }
 }
 

@@ -27,6 +27,8 @@ export interface UpLink extends Stretch {
   readonly connection: Expression;
   /** The two are one net. Otherwise the port acts as an assignment. */
   readonly joins: boolean;
+  /** An output on a select or a concatenation is one net with that by the standard, but in Icarus does not hear it. */
+  readonly mayBeDeaf: boolean;
 }
 
 /** Instances that are visited to learn which write through a path or an interface. */
@@ -104,6 +106,7 @@ export class Wiring {
       // An input may be given any expression.
       if (!pieces || (isAtom(port) && !isReal(port) && pieces.length > 1))
         return port.direction === "input" ? [] : undefined;
+      const mayBeDeaf = port.direction === "output" && (connection.kind !== "name" || child.element.count > 1);
       const links = pieces.map(({ lsb, width, from, signal }) => ({
         lsb,
         width,
@@ -112,6 +115,7 @@ export class Wiring {
         connection,
         outer: this.wireOf(parent, signal),
         joins: portJoins(child, port, connection, signal),
+        mayBeDeaf,
       }));
       return links.every((link): link is UpLink => link.outer !== undefined) ? links : undefined;
     });

@@ -38,7 +38,7 @@ export type Cause =
   | "unpassed"
   | "read-before-write"
   | "case-claim"
-  | "narrow-read-back"
+  | "read-back"
   | "x-value"
   // What the drivers of a bus leave open.
   | "unrelated"

@@ -116,8 +116,8 @@ const WORDS: Readonly<Record<Cause, Words>> = {
     reason: () =>
       "synthesis may rely on a claim of unique, priority, parallel_case or full_case that is not shown to hold",
   },
-  "narrow-read-back": {
-    reason: (name) => `output ${name} is read back through a port of unequal width, on which tools differ`,
+  "read-back": {
+    reason: (name) => `output ${name} is read back through a select or a port of unequal width, on which tools differ`,
   },
   "x-value": { reason: (name) => `the enables rest on ${name || "a value"}, which can be x or z in simulation` },
   unrelated: { reason: () => "the enables are unrelated, so nothing here keeps them from being on together" },

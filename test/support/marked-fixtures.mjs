@@ -1,5 +1,5 @@
 // A fixture marks each finding on its line with `// expect: rule[, rule]`, once for each finding there.
-// A line `// args: ...` may give --profile, --rule and --top.
+// A line `// args: ...` may give --profile, --rule and --top, and `// verdict: NET VERDICT` what the report says of a net.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -12,9 +12,13 @@ function fixtureOf(name) {
   const args = /^\/\/ args: (.+)$/m.exec(text)?.[1].split(" ") ?? [];
   const { profile, rule = [], top } = parseArgs({ args, options: OPTIONS }).values;
   const marks = (line) => /\/\/ expect: (.+)$/.exec(line)?.[1].split(",") ?? [];
+  const verdicts = Object.fromEntries(
+    Array.from(text.matchAll(/^\/\/ verdict: (\S+) (\S+)$/gm), ([, net, verdict]) => [net, verdict]),
+  );
   return {
     name,
     args,
+    verdicts,
     options: {
       cwd: ROOT,
       config: false,
@@ -27,7 +31,7 @@ function fixtureOf(name) {
   };
 }
 
-export const markedFixtures = ["placement", "drivers", "syntax"].flatMap((folder) =>
+export const markedFixtures = ["placement", "drivers", "model", "syntax"].flatMap((folder) =>
   readdirSync(join(ROOT, "fixtures", folder))
     .filter((name) => /\.s?v$/.test(name))
     .map((name) => fixtureOf(`fixtures/${folder}/${name}`)),

@@ -2,6 +2,7 @@
 
 import { BudgetExceeded, withinBudget } from "../../logic/budget";
 import { type Bit, FALSE, not, TRUE } from "../../logic/circuit";
+import { listOf } from "../../logic/lists";
 import { isNetType, type NetDriver, resolveNet } from "../../logic/resolution";
 import { common } from "../../model/bits";
 import type { Model } from "../../model/model";
@@ -121,9 +122,10 @@ export class PairJudge {
         if (!junction.isOverridden(bit)) return this.clash("pulls", a, b, junction, TRUE);
       }
     }
-    return this.hope === "none" || this.differing(a, b, "doubted") === null
-      ? APART
-      : unproved({ cause: "weak-drivers" });
+    if (this.hope === "none" || this.differing(a, b, "doubted") === null) return APART;
+    const isHidden =
+      width <= MAX_WORD_WIDTH && listOf(width, (at) => lsb + at).every((bit) => junction.isOverridden(bit));
+    return isHidden ? APART : unproved({ cause: "weak-drivers" });
   }
 
   private threeState(a: Contender, b: Contender, junction: Junction): Outcome {

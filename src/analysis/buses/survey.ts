@@ -19,6 +19,8 @@ import { WrittenZ } from "./written-z";
 /** Instances with a bus that are visited in one run, beside the first of each module and set of parameters. */
 const MAX_VISITED_INSTANCES = 20_000;
 
+const writesSeveralParts = (source: Source): boolean => "target" in source && source.target?.kind === "concatenation";
+
 export class Survey {
   /** In the order of the hierarchy, each under its highest name. */
   readonly buses: Bus[] = [];
@@ -62,7 +64,9 @@ export class Survey {
   /** The signals are one wire as each of its writers names it. */
   private isWanted(signals: readonly Signal[], owner: Specialization): boolean {
     const [own] = signals;
-    if ((signals.length > 1 || sourcesOf(own).length > 1) && this.hasOverlap(signals, owner)) return true;
+    const sources = sourcesOf(own);
+    const mayOverlap = signals.length > 1 || sources.length > 1 || sources.some(writesSeveralParts);
+    if (mayOverlap && this.hasOverlap(signals, owner)) return true;
     const isListed = own.lifetime === "module" || own instanceof RemoteSignal;
     return this.thorough && isListed && signals.some((signal) => this.writtenZ.inSignal(signal));
   }
@@ -76,10 +80,11 @@ export class Survey {
     const writes = signals.flatMap((signal) =>
       sourcesOf(signal).flatMap((source) => (!this.counts(source) ? [] : [{ signal, source }])),
     );
-    if (writes.length < 2 || writes.every(({ signal, source }) => areWritePorts(signal, source, source))) return false;
+    if (writes.length < 2 && !writes.some(({ source }) => writesSeveralParts(source))) return false;
+    if (writes.every(({ signal, source }) => areWritePorts(signal, source, source))) return false;
     const coverages = writes.map(({ source, signal }) => coverageOf(source, signal));
     const doubt = coverages.find((coverage) => coverage.doubt)?.doubt;
-    if (doubt) {
+    if (doubt && writes.length > 1) {
       owner.isSelfContained = false;
       this.notes.add({ ...doubt, site: signals[0].site });
     }
