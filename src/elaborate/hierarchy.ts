@@ -5,6 +5,7 @@ import { UserError } from "../source/user-error";
 import type { Module } from "../syntax/tree";
 import { Defparams, firstName, holderOf } from "./defparams";
 import { Elaborator, type Supplier } from "./elaborate";
+import type { ModuleJob } from "./module-job";
 import { Notes } from "./notes";
 import { Outward } from "./outward";
 import { negativeDefault } from "./placeholders";
@@ -54,6 +55,21 @@ function namedTops({ definitions }: Library, names: readonly string[]): Definiti
   });
 }
 
+/** The linted modules of which no instance could settle its generate conditions. Their defaults may. */
+function onlyInDoubt({ jobs, supplier }: Elaborator, roots: readonly Specialization[]): Definition[] {
+  const isInDoubt = ({ blocks }: ModuleJob): boolean =>
+    blocks.some(({ doubt }) => doubt?.cause === "generate-condition");
+  const tried = jobs.filter((job) => !isInDoubt(job) || job.owner.isPlain || roots.includes(job.owner));
+  const settled = new Set(tried.map(({ owner }) => owner.module));
+  const left = jobs
+    .map(({ owner }) => owner)
+    .filter(
+      ({ module, unit }) =>
+        unit.linted && !settled.has(module) && !supplier?.knows(module) && !supplier?.covers(module),
+    );
+  return [...new Map(left.map(({ module, unit }) => [module, { module, unit }])).values()];
+}
+
 function buildRoots(
   elaborator: Elaborator,
   topNames: readonly string[],
@@ -91,6 +107,12 @@ function buildRoots(
     if (root && negative) root.isSelfContained = false;
     if (root && !hasNamedTops) tops.push(root);
     else if (unit.linted) notes.add({ cause: "outside-top", name: module.name });
+  }
+  for (const definition of hasNamedTops ? [] : onlyInDoubt(elaborator, roots)) {
+    const negative = negativeDefault(definition.module);
+    growth.beginAlone({ definition, negative, isSpeculative: true });
+    const root = rootOf(definition);
+    if (root && !roots.includes(root)) for (const list of [roots, tops]) list.push(root);
   }
   return { tops, roots };
 }

@@ -10,6 +10,7 @@ import { matchConnections } from "./child";
 import type { Block } from "./block";
 import type { Elaborator } from "./elaborate";
 import type { ModuleJob } from "./module-job";
+import { Notes } from "./notes";
 import { type Ledger, Recorder } from "./recorder";
 import { addSource, nameExpression, sourcesOf } from "./source";
 import type { Specialization } from "./specialization";
@@ -136,7 +137,7 @@ export function recordSources(
   for (const { children } of inDesign) for (const { of } of children) inDesign.add(of);
   // What a module outside the named tops writes is no part of their hardware.
   const isPart = (job: ModuleJob): boolean => namedTops.length === 0 || inDesign.has(job.owner);
-  for (const job of jobs) recordModule(job, isPart(job) ? ledger : { notes, strays: new Map() });
+  for (const job of jobs) recordModule(job, isPart(job) ? ledger : { notes: new Notes(), strays: new Map() });
   const hasBinds = recordBinds(library, specializations, ledger);
   for (const { signals } of ledger.strays.size > 0 ? specializations : []) {
     for (const signal of signals) {
