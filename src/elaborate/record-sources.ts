@@ -11,9 +11,10 @@ import type { Block } from "./block";
 import type { Elaborator } from "./elaborate";
 import type { ModuleJob } from "./module-job";
 import { Notes } from "./notes";
-import { type Ledger, Recorder } from "./recorder";
+import { Recorder } from "./recorder";
 import { addSource, nameExpression, sourcesOf } from "./source";
 import type { Specialization } from "./specialization";
+import { type Ledger, Targets } from "./targets";
 
 const SELF_DRIVEN_NETS = new Set(["tri0", "tri1", "supply0", "supply1"]);
 
@@ -33,15 +34,15 @@ function recordModule(job: ModuleJob, ledger: Ledger): void {
   owner.signals.forEach(addOwnDrivers);
   for (const block of blocks) new Recorder(block, ledger).items(block.items);
   const [body] = blocks;
-  const recorder = new Recorder(body, ledger);
-  recorder.items(madeItems);
+  new Recorder(body, ledger).items(madeItems);
+  const targets = new Targets(body, ledger);
   for (const write of owner.module.skimmedWrites) {
     const [first, ...rest] = write.names;
     const doubt: Doubt = { cause: "skimmed-code", site: owner.scope.site(write) };
     const own = owner.signals.filter(({ declaration }) => declaration.name === first);
     for (const signal of own) suspect(signal, doubt);
     if (own.length === 0) for (const name of rest) ledger.strays.set(name, doubt);
-    if (own.length > 0 || rest.length > 0) recorder.note(doubt);
+    if (own.length > 0 || rest.length > 0) targets.note(doubt);
   }
   if (!owner.hidden) return;
   const interfaces = owner.children
@@ -49,7 +50,7 @@ function recordModule(job: ModuleJob, ledger: Ledger): void {
     .map(({ node }) => node.name ?? "");
   for (const name of new Set([...job.interfacePorts, ...interfaces])) {
     const place = body.placeOf(name);
-    if (place) recorder.unknownMembers(place, owner.module, owner.hidden);
+    if (place) targets.unknownMembers(place, owner.module, owner.hidden);
   }
 }
 
@@ -94,7 +95,7 @@ function recordBinds(library: Library, specializations: readonly Specialization[
       ]);
       for (const { body, signals, module: host } of hosts) {
         const targets = isOpenEnded ? signals.map(({ name }) => nameExpression(name, host)) : written;
-        if (body && targets.length > 0) new Recorder(body, ledger).unknown(targets, host, doubt);
+        if (body && targets.length > 0) new Targets(body, ledger).unknown(targets, host, doubt);
       }
     }
   }
@@ -109,8 +110,8 @@ function recordDrivenInputs(jobs: readonly ModuleJob[], ledger: Ledger): void {
   for (const { owner } of jobs) {
     for (const child of leaking.size > 0 ? owner.children : []) {
       if (!leaking.has(child.of)) continue;
-      const recorder = new Recorder(child.scope.namespaces as Block, ledger);
-      for (const [port, connection] of child.connections) if (isDriven(port)) recorder.port(child, port, connection);
+      const targets = new Targets(child.scope.namespaces as Block, ledger);
+      for (const [port, connection] of child.connections) if (isDriven(port)) targets.port(child, port, connection);
     }
     if (owner.ports.some(isDriven)) leaking.add(owner);
   }

@@ -5,7 +5,7 @@ import { type Bit, FALSE, not, TRUE } from "../logic/circuit";
 import { listOf } from "../logic/lists";
 import type { Doubt } from "../semantics/doubt";
 import { MAX_WORD_WIDTH } from "../semantics/evaluation/values";
-import { isReal } from "./coverage";
+import { isReal } from "./stretches";
 import type { Model } from "./model";
 import type { Claim } from "./net";
 

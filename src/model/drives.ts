@@ -4,7 +4,7 @@ import type { SourceOf } from "../elaborate/source";
 import { type Bit, FALSE, TRUE } from "../logic/circuit";
 import { strengthRank } from "../logic/strength";
 import { orUnknown } from "../semantics/evaluation/values";
-import { bitsOf, piecesOf } from "./coverage";
+import { bitsOf, piecesOf } from "./stretches";
 import { isMosSwitch, strengthsOf } from "./gates";
 import type { Instance, Wire } from "./instance";
 import { remembered } from "./memo";

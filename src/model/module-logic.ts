@@ -13,7 +13,7 @@ import { isUnpacked } from "../semantics/type";
 import { typeOf } from "../semantics/type-of";
 import type { Expression } from "../syntax/tree";
 import { literalOf } from "../semantics/literals";
-import { elementOffset, isAtom, isReal } from "./coverage";
+import { elementOffset, isAtom, isReal } from "./stretches";
 import { gateOutput, weakened } from "./gates";
 import { type Leaves, SourceWorld } from "./leaves";
 import { remembered, Tables } from "./memo";

@@ -11,7 +11,7 @@ import type { Expression, Extent, Process } from "../syntax/tree";
 import { descendants, subexpressions } from "../syntax/walk";
 import { headOf } from "../elaborate/process-writes";
 import { holdsBit } from "./bits";
-import { piecesOf } from "./coverage";
+import { piecesOf } from "./stretches";
 
 /** Why a change of this bit goes unnoticed, if it does. */
 export type Staleness = (signal: Signal, bit: number) => Doubt | undefined;

@@ -4,7 +4,7 @@ import { isMereSuspicion, sourcesOf } from "../elaborate/source";
 import { type Bit, FALSE, not, TRUE } from "../logic/circuit";
 import type { Doubt } from "../semantics/doubt";
 import { holdsBit } from "./bits";
-import { isAtom } from "./coverage";
+import { isAtom } from "./stretches";
 import type { Strengths } from "./gates";
 import type { Wire } from "./instance";
 import type { Model } from "./model";

@@ -9,7 +9,7 @@ import { orUnknown } from "../semantics/evaluation/values";
 import { type Signal, signalOf } from "../semantics/signal";
 import { typeOf } from "../semantics/type-of";
 import type { Expression } from "../syntax/tree";
-import { bitsOf, isAtom, isReal, piecesOf, shareOf, type Stretch } from "./coverage";
+import { bitsOf, isAtom, isReal, piecesOf, shareOf, type Stretch } from "./stretches";
 import { Instance, type Wire } from "./instance";
 import { remembered } from "./memo";
 

@@ -3,7 +3,7 @@
 import { type Source, sourcesOf } from "../elaborate/source";
 import type { Signal } from "../semantics/signal";
 import { without } from "./bits";
-import { bitsOf } from "./coverage";
+import { bitsOf } from "./stretches";
 import { type Expansion, FlagFlow } from "./flag-flow";
 import type { Instance, Wire } from "./instance";
 import type { Model } from "./model";

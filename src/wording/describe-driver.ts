@@ -4,7 +4,7 @@ import type { WrittenZ } from "../analysis/buses/written-z";
 import { holds } from "../elaborate/generate";
 import { type Source, type SourceOf, sourcesOf } from "../elaborate/source";
 import { overlap } from "../model/bits";
-import { targetStretches } from "../model/coverage";
+import { targetStretches } from "../model/stretches";
 import type { Driver } from "../model/drivers";
 import { strengthsOf } from "../model/gates";
 import { scopeWithin } from "../semantics/declare";

@@ -6,7 +6,7 @@ import { verdictOf } from "../analysis/buses/verdict";
 import type { WrittenZ } from "../analysis/buses/written-z";
 import { isMereSuspicion } from "../elaborate/source";
 import { type Bits, overlap, overlapping, without } from "../model/bits";
-import { bitsOf, isReal } from "../model/coverage";
+import { bitsOf, isReal } from "../model/stretches";
 import type { Driver } from "../model/drivers";
 import { strengthsOf } from "../model/gates";
 import { pathOf } from "../model/net";

@@ -63,6 +63,7 @@ function workFor({ sources, includeDirs, defines, tops }) {
     ],
     iverilog: () => ["iverilog", "-t", "null", ...language, ...flags, ...(top ? ["-s", top] : []), ...paths],
     "xzlint, no cache": () => xzlint(paths, "--no-cache"),
+    "xzlint drivers, no cache": () => xzlint(paths, "--no-cache").with(2, "drivers"),
     "xzlint, nothing changed": () => xzlint(paths),
     "xzlint, one file changed"(turn) {
       writeFileSync(copy, withEdit(readFileSync(original, "latin1"), turn), "latin1");
@@ -129,19 +130,32 @@ async function bench(design) {
   const input = expand(design, scratch);
   const results = await measure(input);
   print(design, input, results);
-  return results.get("xzlint, no cache").seconds;
+  return { design, seconds: results.get("xzlint, no cache").seconds, icarus: results.get("iverilog") };
+}
+
+/** Small inputs that were reduced from a real design are held against Icarus's time on that design. */
+function printAgainstFirst([first, ...others]) {
+  if (others.length === 0 || first.icarus?.status !== 0) return;
+  console.log(`\nxzlint, no cache, against iverilog on ${basename(first.design)}`);
+  for (const { design, seconds } of [first, ...others])
+    console.log(`  ${basename(design).padEnd(26)}${(seconds / first.icarus.seconds).toFixed(2).padStart(13)}`);
 }
 
 try {
   console.log(`Median wall times on ${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}`);
+  const totals = [];
   for (const design of positionals.flatMap((path) => designsIn(resolve(process.env.INIT_CWD ?? "", path)))) {
-    await bench(design).catch((error) => console.log(`\n${basename(design)}: ${error.message}`));
+    await bench(design).then(
+      (total) => totals.push(total),
+      (error) => console.log(`\n${basename(design)}: ${error.message}`),
+    );
   }
+  printAgainstFirst(totals);
   for (const asOneFile of positionals.length === 0 ? [false, true] : []) {
     const small = await bench(writeDesign(scratch, GENERATED_BLOCKS, asOneFile));
     const large = await bench(writeDesign(scratch, GENERATED_BLOCKS * 10, asOneFile));
     console.log(
-      `\nTen times ${asOneFile ? "one file" : "the design"} takes ${(large / small).toFixed(1)} times as long.`,
+      `\nTen times ${asOneFile ? "one file" : "the design"} takes ${(large.seconds / small.seconds).toFixed(1)} times as long.`,
     );
   }
 } catch (error) {

@@ -6,7 +6,8 @@ import { isMereSuspicion, type Source, sourcesOf } from "../../elaborate/source"
 import type { Specialization } from "../../elaborate/specialization";
 import { withinBudget } from "../../logic/budget";
 import { type Bits, overlapping, without } from "../../model/bits";
-import { bitsOf, coverageOf } from "../../model/coverage";
+import { coverageOf } from "../../model/coverage";
+import { bitsOf } from "../../model/stretches";
 import type { Instance, Wire } from "../../model/instance";
 import { remembered } from "../../model/memo";
 import type { Model } from "../../model/model";
