@@ -12,6 +12,7 @@ import { bitsOf, piecesOf, shareOf, type Stretch } from "./stretches";
 import type { Wire } from "./instance";
 import { remembered, Tables } from "./memo";
 import { type Claim, type Link, type Member, Net } from "./net";
+import { isUndrivenInput } from "./open-inputs";
 import { portJoins, type Wiring, type Writer } from "./wiring";
 
 /** Past this, what comes through a port is one unknown driver. */
@@ -109,8 +110,12 @@ class Gathering {
     const own = ownBits(member);
     const joined = this.climb(member);
     const written: Bits[] = [];
-    for (const writer of wiring.writersOf(wire)) {
+    const writers = wiring.writersOf(wire);
+    // An open input has no driver in the parent, so one that a path writes is driven by that alone.
+    const isTakenOver = writers.length > 1 && isUndrivenInput(wire);
+    for (const writer of writers) {
       for (const write of this.nets.writesOf(writer.signal).within(own)) {
+        if (isTakenOver && write.source.kind === "outside") continue;
         const bits = common(write, own);
         written.push(bits);
         this.follow(member, writer, cut(write, bits), joined);

@@ -44,6 +44,7 @@ export type Cause =
   | "unrelated"
   | "tangled"
   | "weak-drivers"
+  | "repeated-port"
   | "budget"
   // What is left out of a run.
   | "missing-package"

@@ -125,6 +125,7 @@ const WORDS: Readonly<Record<Cause, Words>> = {
     reason: () => "two drivers can be on together, but perhaps only in states that the registers never reach",
   },
   "weak-drivers": { reason: () => "two weak drivers can disagree" },
+  "repeated-port": { reason: (name) => `input ${name} is listed as two ports, which may be given different values` },
   budget: { reason: () => "the proof ran out of budget", topic: "buses on which the budget ran out" },
   "missing-package": {
     reason: (name) => `package ${name} was not found`,

@@ -186,3 +186,9 @@ test.each(["int N = -1", "int unsigned N = 0"])(
     expect(lintNotes).toContain("too large with default parameters (N in m.sv:4)");
   },
 );
+
+test("an input of a top that is listed as two ports is neither blamed nor proved", async () => {
+  const { netOf, rules } = await analysed("", "module twice (v, v); input v; endmodule");
+  expect([netOf("twice.v").verdict, rules]).toEqual(["unproved", []]);
+  expect(netOf("twice.v").reason).toMatch(/listed as two ports/);
+});

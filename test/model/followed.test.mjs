@@ -274,3 +274,16 @@ test("an enable is followed through more signals than the stack has frames", asy
   const chain = "wire [20000:0] v; assign v[0] = sel; for (genvar i = 0; i < 20000; i++) assign v[i + 1] = v[i];";
   expect((await analysed(`${chain} ${beside("v[20000]")}`)).bus.verdict).toBe("exclusive");
 });
+
+test.each([
+  ["a net", "module leaf (input v, output y); assign y = v; endmodule", "leaf u (.v(THIS), .y(e));"],
+  ["a variable", "module leaf (input var logic v, output y); assign y = v; endmodule", "leaf u (.v(THIS), .y(e));"],
+  ["an interface's port", "interface leaf (input wire v); endinterface", "leaf u (.v(THIS)); assign e = u.v;"],
+])("an open input that is %s takes its value from the path that writes it", async (_, leaf, instance) => {
+  const given = (connection, value) =>
+    analysed(through(`wire e; ${instance.replace("THIS", connection)} assign u.v = ${value};`), leaf);
+  const [open, inverted, connected] = [await given("", "sel"), await given("", "!sel"), await given("!en", "sel")];
+  expect([open.bus.verdict, open.rules]).toEqual(["exclusive", []]);
+  expect(inverted.bus.verdict).toBe("conflict");
+  expect(connected.rules).toContain("multiple-drivers");
+});

@@ -65,6 +65,10 @@ function canMeet(a: Driver, b: Driver, { wire }: Member): boolean {
   return !isBeyond(a, b) && !isBeyond(b, a) && !areWritePorts(wire.signal, a.source, b.source);
 }
 
+/** One input of a top, listed as two ports: whether they differ is up to a parent that we do not have. */
+const areOneInput = (a: Driver, b: Driver): boolean =>
+  a.source.kind === "outside" && b.source.kind === "outside" && a.instance === b.instance && a.instance.isTop;
+
 /** The member nearest to the net's own wire that is reached from this one without a feed or a switch. */
 const headOf = (member: Member): Member | undefined =>
   pathOf(member).find(({ from }) => !from || from.link.kind === "feed" || from.link.kind === "switch");
@@ -129,7 +133,13 @@ export class Bus {
         break;
       }
       const member = meetingOf(a.member, b.member);
+      if (areOneInput(a, b)) {
+        const { name, site } = member.wire.signal;
+        this.record({ kind: "unproved", doubt: { cause: "repeated-port", name, site } });
+        continue;
+      }
       if (!canMeet(a, b, member)) continue;
+
       const place = meetingPlace(a, b, member);
       const entries = [a, b].map((driver) =>
         this.entries.remember(driver, place ?? driver.instance, () =>
