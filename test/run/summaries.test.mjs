@@ -21,6 +21,11 @@ const OUTPUTS = [
   "assign y = a;\n  assign y = ~a;",
   "if (W > 2) assign y = a;",
   "assign y = a &;",
+  "assign y = a;\n  assign m0.t[2] = en;",
+  "assign y = a;\n  assign t[2] = !en;",
+  "link l ();\n  assign l.v = !en;\n  assign y = l.v;",
+  "OBUFT pad (.O(y), .I(a), .T(en));",
+  "assign y = a;\n  initial force m0.c = 0;",
 ];
 const LINKS = [
   (child) => `${child} u (.en(en), .a(a), .y(t));`,
@@ -34,6 +39,9 @@ const LINKS = [
   (child) =>
     `wire b, c;\n  ${child} u (.en(en), .a(en), .y(c));\n  assign b = c ? a : 'bz;\n  assign b = en ? ~a : 'bz;`,
   (child) => `if (W > 3) ${child} u (.en(en), .a(a), .y(t));`,
+  (child) => `${child} u (.en(en), .a(a), .y(t));\n  assign u.t[2] = en;`,
+  (child) => `${child} u (.en(en), .a(a), .y(t));\n  assign u.l.v = en;`,
+  (child) => `wire b;\n  ${child} u (.en(en), .a(en));\n  assign b = u.y ? a : 'bz;\n  assign b = en ? ~a : 'bz;`,
   () => "",
 ];
 const HEADERS = [...Array(2).fill("#(parameter W = 1, P = 1'b1)"), "#(parameter W = 2, P = 1'b1)", ""];
@@ -59,7 +67,10 @@ test.each(SEEDS)("sequence %i of edits", async (seed) => {
   const versions = Array.from({ length: MODULES }, () => plain);
   const save = (index) => work.write(`rtl/m${index}.sv`, moduleText(index, versions[index]));
   const savePackage = (mask) => work.write("rtl/k.sv", `package k;\n  localparam MASK = ${mask};\nendpackage\n`);
+  const saveInterface = (item) => work.write("rtl/link.sv", `interface link;\n  logic v;\n  ${item}\nendinterface\n`);
   versions.forEach((_, index) => save(index));
+  saveInterface("");
+
   savePackage("1'b1");
 
   const field = fc.constantFrom("header", "output", "output", "link", "link", "link", "distance", "alias", "all");
@@ -73,6 +84,8 @@ test.each(SEEDS)("sequence %i of edits", async (seed) => {
     versions[index] = changed === "all" ? plain : { ...versions[index], [changed]: next[changed] };
     save(index);
     if (chance < 2) savePackage(chance === 0 ? "1'bx" : "1'b1");
+    if (chance > 17) saveInterface(chance === 19 ? "assign v = 0;" : "");
+
     // As a commit hook would, some runs lint only the file that changed.
     const paths = chance > 15 ? [`rtl/m${index}.sv`] : [];
     const cold = await lintFiles(paths, { cwd: work.folder, cache: false });
