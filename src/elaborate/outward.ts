@@ -99,7 +99,10 @@ export class Outward {
     const passed = new Set([from]);
     for (const each of passed) {
       const parents = this.parentsOf(each);
-      if (parents.length === 0) starts.set(this.atRoot(name)?.block, this.atRoot(name));
+      if (parents.length === 0) {
+        const start = this.atRoot(name);
+        starts.set(start?.block, start);
+      }
       for (const parent of parents) {
         const start = startIn(parent, name);
         if (start) starts.set(start.block, start);

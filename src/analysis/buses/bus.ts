@@ -13,7 +13,7 @@ import type { Signal } from "../../semantics/signal";
 import { isUnpacked } from "../../semantics/type";
 import { Contender, isWeak } from "./contender";
 import { type Entry, entryOf, isEarlier, meetingPlace } from "./entries";
-import { type Clash, isClash, type Junction, OUT_OF_BUDGET, type Outcome, PairJudge } from "./pairs";
+import { type Clash, isClash, type Junction, OUT_OF_BUDGET, type Outcome, PairJudge, unproved } from "./pairs";
 import type { Reasoner } from "./reasoner";
 
 export interface Meeting {
@@ -135,7 +135,7 @@ export class Bus {
       const member = meetingOf(a.member, b.member);
       if (areOneInput(a, b)) {
         const { name, site } = member.wire.signal;
-        this.record({ kind: "unproved", doubt: { cause: "repeated-port", name, site } });
+        this.record(unproved({ cause: "repeated-port", name, site }));
         continue;
       }
       if (!canMeet(a, b, member)) continue;

@@ -3,6 +3,7 @@
 import type { Child } from "../../elaborate/child";
 import type { Driver } from "../../model/drivers";
 import { commonAncestor, type Instance } from "../../model/instance";
+import { remembered } from "../../model/memo";
 import { type Member, pathOf } from "../../model/net";
 import type { Wiring } from "../../model/wiring";
 import type { Signal } from "../../semantics/signal";
@@ -85,9 +86,8 @@ const keys = new WeakMap<Child, Map<number, object>>();
 
 /** The turns of a generate loop share a connection's node, but each is a driver of its own. */
 function keyOf(child: Child, { start }: { readonly start: number }): object {
-  const own = keys.get(child) ?? new Map<number, object>();
-  keys.set(child, own.set(start, own.get(start) ?? {}));
-  return own.get(start) ?? child;
+  const own = remembered(keys, child, () => new Map<number, object>());
+  return remembered(own, start, () => ({}));
 }
 
 /** What a declaration makes a driver comes before all else, and the rest as it is written. */
