@@ -4,7 +4,7 @@ const { join } = require("node:path");
 const prettier = require("prettier");
 
 const PAGE = join(__dirname, "../docs/rules.md");
-const GROUPS = { placement: "Where x and z may stand", drivers: "Drivers and buses", input: "The input itself" };
+const GROUPS = { placement: "Where x and z may stand", drivers: "Drivers and buses", sources: "x and z that nobody typed", input: "The input itself" };
 
 const sentence = (text) => (/^(x|z|casex|translate_off)\b/.test(text) ? text : text[0].toUpperCase() + text.slice(1));
 const code = (text) => `\`\`\`systemverilog\n${text}\`\`\``;
@@ -30,7 +30,7 @@ async function ruleReference(rules) {
   const parts = [
     "# Rules",
     "<!-- Made by `npm run docs` from the files under rules/. Change those, not this page. -->",
-    "`xzlint explain RULE` prints the same for one rule. [Placement](placement.md) says how the place of a value is read, and [Drivers](drivers.md) how buses are judged.",
+    "`xzlint explain RULE` prints the same for one rule. [Placement](placement.md) says how the place of a value is read, [Drivers](drivers.md) how buses are judged, and [Sources](sources.md) when a bit counts as read.",
     ...Object.entries(GROUPS).flatMap(([group, title]) => {
       const own = rules.filter((rule) => rule.group === group);
       return [`## ${title}`, table(own), ...own.flatMap(section)];

@@ -36,7 +36,7 @@ export interface Remark {
 
 export interface Rule {
   readonly name: string;
-  readonly group: "placement" | "drivers" | "input";
+  readonly group: "placement" | "drivers" | "sources" | "input";
   readonly severity: Readonly<Record<Profile, Level>>;
   readonly summary: string;
   /** How simulation and hardware will differ. */

@@ -6,15 +6,23 @@ import caseShadowedItem from "./case-shadowed-item";
 import caseXzItem from "./case-xz-item";
 import casexStatement from "./casex-statement";
 import casezXItem from "./casez-x-item";
+import drivenInitialiser from "./driven-initialiser";
+import enableWidth from "./enable-width";
+import inoutOneWay from "./inout-one-way";
+import inoutVariable from "./inout-variable";
 import inputLimit from "./input-limit";
 import missingInclude from "./missing-include";
 import multipleDrivers from "./multiple-drivers";
+import openInput from "./open-input";
+import padShared from "./pad-shared";
 import resolutionFunction from "./resolution-function";
+import selectOutOfRange from "./select-out-of-range";
 import syntaxError from "./syntax-error";
 import tristateInternal from "./tristate-internal";
 import tristateMixedDrivers from "./tristate-mixed-drivers";
 import unclosedTranslateOff from "./unclosed-translate-off";
 import undefinedMacro from "./undefined-macro";
+import undrivenSignal from "./undriven-signal";
 import unusedWaiver from "./unused-waiver";
 import xAssignment from "./x-assignment";
 import xConditional from "./x-conditional";
@@ -52,6 +60,14 @@ export const rules: readonly Rule[] = [
   resolutionFunction,
   busFloating,
   tristateInternal,
+  undrivenSignal,
+  openInput,
+  selectOutOfRange,
+  inoutOneWay,
+  inoutVariable,
+  drivenInitialiser,
+  enableWidth,
+  padShared,
   syntaxError,
   missingInclude,
   undefinedMacro,

@@ -7,6 +7,7 @@ import { Model } from "../model/model";
 import type { InputProblem } from "../preprocess/preprocessed";
 import type { Library } from "../semantics/library";
 import { siteOf, spanOf, type Unit } from "../semantics/unit";
+import type { Module } from "../syntax/tree";
 import { type Conflict, conflictOf } from "./buses/conflicts";
 import { type FloatingBus, InternalBuses, type InternalDriver } from "./buses/internal-buses";
 import { Survey } from "./buses/survey";
@@ -15,12 +16,21 @@ import { findPlacement, type Placement } from "./placement/placement";
 import { Reach } from "./placement/reach";
 import { type StuckRead, stuckReads } from "./placement/stuck-signals";
 import { type FlawedResolver, flawedResolvers } from "./resolution-functions";
+import { Inquiry } from "./sources/inquiry";
+import { Sources } from "./sources/sources";
 
 /** What a caller that has seen parts of the design before can spare the analysis. */
 export interface Shortcuts {
   readonly supplier?: Supplier;
   /** Whether a unit is known to hold no x or z that a rule objects to. */
   readonly isClear?: (unit: Unit) => boolean;
+}
+
+/** Where the design that was read ends. */
+export interface Bounds {
+  readonly tops: readonly string[];
+  /** Whether a file that the run was not given instantiates a module. */
+  readonly isUsedElsewhere: (module: Module) => boolean;
 }
 
 /** The units of one run, elaborated. */
@@ -32,6 +42,7 @@ export class Design implements Facts {
   private knownPlacement: Placement | undefined;
   private knownConflicts: Conflict[] | undefined;
   private knownInternalBuses: InternalBuses | undefined;
+  private knownSources: Sources | undefined;
   private quick: Survey | undefined;
   private full: Survey | undefined;
   private placed: Set<Specialization> | undefined;
@@ -39,10 +50,10 @@ export class Design implements Facts {
   constructor(
     private readonly units: readonly Unit[],
     private readonly library: Library,
-    tops: readonly string[],
+    private readonly bounds: Bounds,
     private readonly shortcuts: Shortcuts = {},
   ) {
-    this.hierarchy = elaborate(library, tops, shortcuts.supplier);
+    this.hierarchy = elaborate(library, bounds.tops, shortcuts.supplier);
     const notes = (this.notes = this.hierarchy.notes);
     this.reach = new Reach(library, this.hierarchy);
     for (const unit of units)
@@ -114,6 +125,10 @@ export class Design implements Facts {
     return [...inModules, ...shared];
   }
 
+  get sources(): Sources {
+    return (this.knownSources ??= new Sources(new Inquiry(this.hierarchy, this.bounds.isUsedElsewhere), this.reach));
+  }
+
   get floatingBuses(): FloatingBus[] {
     return this.internalBuses.floating();
   }
@@ -124,18 +139,33 @@ export class Design implements Facts {
 
   /** What was found in any one module may rest on any other. */
   get isEntangled(): boolean {
-    return this.hierarchy.isEntangled || this.full !== undefined || this.library.budget.ranOut;
+    return (
+      this.hierarchy.isEntangled ||
+      this.full !== undefined ||
+      this.library.budget.ranOut ||
+      this.knownSources?.inquiry.model.budget.ranOut === true
+    );
   }
 
   /** Whether the facts so far rest on more of a module than its ports. */
   wasLookedInto(each: Specialization): boolean {
-    return this.quick?.model.wiring.entered.has(each) === true || !each.isSelfContained || this.lookedInto.has(each);
+    const inquiry = this.knownSources?.inquiry;
+    const records = [
+      this.lookedInto,
+      this.quick?.model.wiring.entered,
+      inquiry?.examined,
+      inquiry?.model.wiring.entered,
+    ];
+    return !each.isSelfContained || records.some((record) => record?.has(each));
   }
 
-  /** Whether it matters where a module is instantiated: it leads to a bus, or to a path into another instance. */
+  /** Whether it matters where a module is instantiated: it leads to a bus, an untyped x or z, or a path into another instance. */
   dependsOnPlace(specialization: Specialization): boolean {
     if (!this.placed) {
-      const placed = (this.placed = new Set(this.quick?.leadsToBuses));
+      const placed = (this.placed = new Set([
+        ...(this.quick?.leadsToBuses ?? []),
+        ...(this.knownSources?.inquiry.placed ?? []),
+      ]));
       for (const each of this.hierarchy.specializations)
         if (each.reachesUp || each.remotes.size > 0 || each.children.some(({ of }) => placed.has(of))) placed.add(each);
     }

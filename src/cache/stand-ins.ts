@@ -5,7 +5,7 @@ import type { Design } from "../analysis/design";
 import type { Supplier } from "../elaborate/elaborate";
 import { addSource } from "../elaborate/source";
 import { emptySpecialization, type Specialization } from "../elaborate/specialization";
-import { remembered } from "../model/memo";
+import { remembered } from "../logic/memo";
 import type { Definition, Library } from "../semantics/library";
 import { madeDeclaration } from "../semantics/scope";
 import { Signal } from "../semantics/signal";

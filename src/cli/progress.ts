@@ -14,6 +14,7 @@ const ACTIVITIES: Record<Stage, string> = {
   elaborate: "elaborating",
   placement: "following x and z",
   drivers: "checking drivers",
+  sources: "looking for undriven bits",
   rules: "applying rules",
 };
 

@@ -24,7 +24,7 @@ function constantItems(module: Module): Item[] {
   return items;
 }
 
-const isOverridable = (item: Item): item is Parameter => item.kind === "parameter" && !item.local;
+export const isOverridable = (item: Item): item is Parameter => item.kind === "parameter" && !item.local;
 
 /** A module's scope with its parameters declared. With no overrides at all, it is the generic scope. */
 export function parameterScope(

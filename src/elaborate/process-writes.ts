@@ -7,7 +7,7 @@ import type { Scope } from "../semantics/scope";
 import { type Signal, signalOf } from "../semantics/signal";
 import { expressionsOf, walkStatements, writtenArguments } from "../semantics/statements";
 import type { Call, Expression, Extent, Loop, Process, Statement, Subroutine } from "../syntax/tree";
-import { descendants, systemName, targetParts } from "../syntax/walk";
+import { descendants, holdsHole, systemName, targetParts } from "../syntax/walk";
 import type { ProceduralWrite } from "./source";
 import { argumentsWrittenBy } from "./system-tasks";
 
@@ -115,6 +115,8 @@ export class Writes {
     blocking = true,
   ): void {
     const write = { target, value, scope, blocking };
+    if (holdsHole(target))
+      this.sideEffects.push({ target, scope, doubt: this.doubt("unresolved-name", target, scope) });
     for (const part of targetParts(target)) {
       const signal = signalOf(part, scope);
       if (signal?.lifetime === "automatic" || signal?.lifetime === "subroutine") continue;

@@ -30,6 +30,8 @@ export interface Specialization extends Definition {
   isSelfContained: boolean;
   /** It has a path that starts above it, whether or not that leads anywhere. */
   reachesUp?: true;
+  /** A macro that could not be expanded stands where a signal is written. */
+  writesHole?: true;
 }
 
 const DECLARING = new Set<Item["kind"]>(["parameter", "typedef", "import"]);

@@ -5,7 +5,7 @@ import { namespaceOf } from "../semantics/names";
 import { madeDeclaration, type Meaning, type Scope } from "../semantics/scope";
 import { Signal, signalOf } from "../semantics/signal";
 import type { Expression, Extent, Name } from "../syntax/tree";
-import { descendants, isSelect, rootOf, targetParts } from "../syntax/walk";
+import { descendants, holdsHole, isSelect, rootOf, targetParts } from "../syntax/walk";
 import type { Block } from "./block";
 import type { Child } from "./child";
 import { placeNamedBy } from "./interface-ports";
@@ -108,6 +108,7 @@ export class Targets {
 
   add(certain: Source, target: Expression, scope = this.scope): void {
     const source = this.doubted(certain);
+    if (holdsHole(target)) this.owner.writesHole = true;
     for (const part of target.kind === "name" ? [target] : targetParts(target)) {
       const meaning = part.kind === "name" ? this.signalNamed(part, scope) : signalOf(part, scope);
       if (meaning?.kind === "signal") this.attach(meaning, source);
@@ -131,6 +132,7 @@ export class Targets {
   }
 
   stray(target: Expression, scope: Scope): void {
+    if (holdsHole(target)) this.owner.writesHole = true;
     const root = rootOf(target);
     if (root.kind !== "name" || root.package !== undefined || scope.lookup(root)) return;
     const start = namespaceOf(root, scope);
@@ -156,6 +158,7 @@ export class Targets {
       ? ({ kind: "named", name, ...NO_TYPE } as const)
       : ({ kind: "implicit", ...NO_TYPE } as const);
     const signal = new Signal({ ...madeDeclaration(name, type), storage: "wire" }, scope);
+    signal.isImplicit = true;
     scope.meanings.set(name.name, signal);
     this.owner.signals.push(signal);
     return signal;

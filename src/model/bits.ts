@@ -27,6 +27,18 @@ export function without(whole: Bits, others: readonly Bits[]): Bits[] {
   return next < end ? [...left, { lsb: next, width: end - next }] : left;
 }
 
+/** The same bits in order, in as few ranges as they can be. */
+export function joined(ranges: readonly Bits[]): Bits[] {
+  const runs: Bits[] = [];
+  for (const { lsb, width } of ranges.toSorted((a, b) => a.lsb - b.lsb)) {
+    const last = runs.at(-1);
+    if (last && lsb <= last.lsb + last.width)
+      runs[runs.length - 1] = { lsb: last.lsb, width: Math.max(last.width, lsb + width - last.lsb) };
+    else runs.push({ lsb, width });
+  }
+  return runs;
+}
+
 /** Those that share a bit with another. */
 export function overlapping<Entry extends Bits>(entries: readonly Entry[]): Set<Entry> {
   const found = new Set<Entry>();

@@ -9,8 +9,8 @@ import type { Scope } from "../semantics/scope";
 import { type Signal, signalOf } from "../semantics/signal";
 import type { Expression } from "../syntax/tree";
 import { isSelect, subexpressions } from "../syntax/walk";
-import { type Bits, without } from "./bits";
-import { remembered } from "./memo";
+import { type Bits, joined, without } from "./bits";
+import { remembered } from "../logic/memo";
 import { bitsOf, isAtom, isReal, selectedStretches, shareOf, type Stretch, targetStretches } from "./stretches";
 
 export interface Coverage {
@@ -44,17 +44,6 @@ function reachesAll(select: Expression, scope: Scope): boolean {
   return isWhole(index);
 }
 
-function joined(stretches: Stretch[]): Stretch[] {
-  const runs: Stretch[] = [];
-  for (const { lsb, width } of stretches.sort((a, b) => a.lsb - b.lsb)) {
-    const last = runs.at(-1);
-    if (last && lsb <= last.lsb + last.width)
-      runs[runs.length - 1] = { ...last, width: Math.max(last.width, lsb + width - last.lsb) };
-    else runs.push({ lsb, width, from: lsb });
-  }
-  return runs;
-}
-
 /** Runs the process with its loops unrolled and the branches that parameters rule out left out. */
 function processCoverage({ node, scope: outer, writes }: SourceOf<"process">): Map<Signal, Coverage> {
   const found = new Map(
@@ -84,7 +73,7 @@ function processCoverage({ node, scope: outer, writes }: SourceOf<"process">): M
     [...found].map(([signal, { stretches, inDoubt }]) => [
       signal,
       {
-        stretches: joined(stretches),
+        stretches: joined(stretches).map(({ lsb, width }) => ({ lsb, width, from: lsb })),
         doubt: doubtOf(
           signal,
           inDoubt.some((bits) => without(bits, stretches).length > 0),

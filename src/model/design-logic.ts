@@ -5,7 +5,7 @@ import { Substitution } from "../logic/substitution";
 import { Demand } from "./demand";
 import type { Instance, Wire } from "./instance";
 import type { Leaf, SignalBit } from "./leaves";
-import { remembered, Tables } from "./memo";
+import { remembered, Tables } from "../logic/memo";
 import type { Model } from "./model";
 import { type Side, WireValues } from "./wire-values";
 

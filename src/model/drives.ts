@@ -7,7 +7,7 @@ import { orUnknown } from "../semantics/evaluation/values";
 import { bitsOf, piecesOf } from "./stretches";
 import { isMosSwitch, strengthsOf } from "./gates";
 import type { Instance, Wire } from "./instance";
-import { remembered } from "./memo";
+import { remembered } from "../logic/memo";
 import type { Model } from "./model";
 import type { Claim } from "./net";
 import { openValue } from "./open-inputs";

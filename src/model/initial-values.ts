@@ -6,7 +6,7 @@ import { constantFor } from "../semantics/evaluation/constant-value";
 import { Machine } from "../semantics/evaluation/machine";
 import { isVector, orUnknown, sameVector, UNKNOWN } from "../semantics/evaluation/values";
 import type { Signal } from "../semantics/signal";
-import { remembered } from "./memo";
+import { remembered } from "../logic/memo";
 
 /** One character for each bit, the least significant first. */
 export const statesOfVector = (vector: Vector): string => [...toBinary(vector)].reverse().join("");

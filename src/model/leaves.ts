@@ -6,10 +6,11 @@ import { type Bit, type Circuit, FALSE } from "../logic/circuit";
 import { listOf } from "../logic/lists";
 import type { Doubt } from "../semantics/doubt";
 import { type Freedom, MAX_WORD_WIDTH, UNKNOWN, type Word, wordOf, type World } from "../semantics/evaluation/values";
+import type { Overrun } from "../semantics/evaluation/select";
 import type { Signal } from "../semantics/signal";
 import { asArray, isUnpacked } from "../semantics/type";
 import type { Site } from "../semantics/unit";
-import { remembered, Tables } from "./memo";
+import { remembered, Tables } from "../logic/memo";
 import type { Origin } from "./origins";
 import { type Passes, SEEN_Z } from "./passes";
 import type { Staleness } from "./sensitivity";
@@ -28,7 +29,7 @@ export type Leaf =
   /** What a variable held before the process without a clock that writes it began to run. */
   | (SignalBit & { readonly kind: "previous"; readonly world: SourceWorld; readonly source: SourceOf<"process"> })
   | { readonly kind: "word"; readonly signal: Signal; readonly address: readonly Bit[]; readonly position: number }
-  | { readonly kind: "free"; readonly origin: Origin };
+  | { readonly kind: "free"; readonly origin: Origin; readonly overrun?: Overrun };
 
 /** Gates for one assignment or process. What does not fit is left unanalysed. */
 const MAX_SOURCE_GATES = 500_000;
@@ -140,6 +141,10 @@ export class SourceWorld implements World {
         ? { stop: "mismatch", doubt: freedom }
         : { stop: freedom, doubt: this.unanalysed.doubt };
     return this.leaves.add({ kind: "free", origin });
+  }
+
+  beyond(overrun: Overrun): Bit {
+    return this.leaves.add({ kind: "free", origin: { ...this.unanalysed, stop: "dont-care" }, overrun });
   }
 
   guard(doubt: Doubt): Bit {

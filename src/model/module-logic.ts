@@ -4,7 +4,7 @@ import type { Child } from "../elaborate/child";
 import { headOf } from "../elaborate/process-writes";
 import type { Source, SourceOf } from "../elaborate/source";
 import { type Bit, FALSE, TRUE } from "../logic/circuit";
-import { Machine } from "../semantics/evaluation/machine";
+import { type LostWrite, Machine } from "../semantics/evaluation/machine";
 import { orUnknown, UNKNOWN, type Value, type Word, wordOf } from "../semantics/evaluation/values";
 import type { MemoryWrite } from "../semantics/evaluation/variables";
 import type { Scope } from "../semantics/scope";
@@ -16,7 +16,7 @@ import { literalOf } from "../semantics/literals";
 import { elementOffset, isAtom, isReal } from "./stretches";
 import { gateOutput, weakened } from "./gates";
 import { type Leaves, SourceWorld } from "./leaves";
-import { remembered, Tables } from "./memo";
+import { remembered, Tables } from "../logic/memo";
 import { Passed } from "./passes";
 import { NEVER_STALE, stalenessOfProcess, stalenessOfValue } from "./sensitivity";
 
@@ -26,6 +26,7 @@ export interface ProcessLogic {
   readonly words: ReadonlyMap<Signal, Word | undefined>;
   /** Undefined if the process could not be run. */
   readonly memoryWrites: readonly MemoryWrite[] | undefined;
+  readonly lostWrites: readonly LostWrite[];
 }
 
 export class ModuleLogic {
@@ -64,7 +65,7 @@ export class ModuleLogic {
       const words = new Map<Signal, Word | undefined>();
       for (const [signal, value] of results ?? [])
         words.set(signal, value && orUnknown(() => machine.values.word(value)));
-      return { world, words, memoryWrites: results && machine.variables.memoryWrites };
+      return { world, words, memoryWrites: results && machine.variables.memoryWrites, lostWrites: machine.lostWrites };
     });
   }
 
@@ -84,9 +85,9 @@ export class ModuleLogic {
     return this.inputs.remember(child, port, () => connection && orUnknown(() => connected(connection)));
   }
 
-  /** The lowest bit of an expression, such as a clock. */
-  lowestBit(expression: Expression, scope: Scope): Bit | undefined {
-    return orUnknown(() => this.machineFor(expression, scope).values.operand(this.valueOf(expression, scope))[0]);
+  /** An expression at its own width, as an operator sees it. */
+  bitsOf(expression: Expression, scope: Scope): readonly Bit[] | undefined {
+    return orUnknown(() => this.machineFor(expression, scope).values.operand(this.valueOf(expression, scope)));
   }
 
   private machineFor(value: Expression, scope: Scope): Machine {

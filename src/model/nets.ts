@@ -10,7 +10,7 @@ import { type Bits, common, without } from "./bits";
 import { coverageOf } from "./coverage";
 import { bitsOf, piecesOf, shareOf, type Stretch } from "./stretches";
 import type { Wire } from "./instance";
-import { remembered, Tables } from "./memo";
+import { remembered, Tables } from "../logic/memo";
 import { type Claim, type Link, type Member, Net } from "./net";
 import { isUndrivenInput } from "./open-inputs";
 import { portJoins, type Wiring, type Writer } from "./wiring";

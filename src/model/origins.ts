@@ -6,7 +6,7 @@ import { Substitution } from "../logic/substitution";
 import type { Doubt } from "../semantics/doubt";
 import { asArray, indexAtPosition, isUnpacked, type Type } from "../semantics/type";
 import type { Wire } from "./instance";
-import { Tables } from "./memo";
+import { Tables } from "../logic/memo";
 
 /** Each is a mark, which the circuit passes on to all logic that is built on such an input. */
 export const STOP = {

@@ -10,7 +10,7 @@ import type { Signal } from "../semantics/signal";
 import { walkStatements } from "../semantics/statements";
 import type { Call, Expression, Statement } from "../syntax/tree";
 import { isSelect, passedLeaves, rootOf, systemName } from "../syntax/walk";
-import { remembered, Tables } from "./memo";
+import { remembered, Tables } from "../logic/memo";
 
 /** A z is written, or a switch can turn off. */
 export const SEEN_Z = 1;

@@ -5,7 +5,7 @@ import { type SourceOf, sourcesOf } from "../elaborate/source";
 import { type Bit, FALSE, not, TRUE } from "../logic/circuit";
 import type { Event } from "../syntax/tree";
 import type { Instance, Wire } from "./instance";
-import { remembered } from "./memo";
+import { remembered } from "../logic/memo";
 import type { Model } from "./model";
 
 export interface Clock {
@@ -106,9 +106,14 @@ export class Registers {
     return known.length === 1 ? known[0] : undefined;
   }
 
+  /** In the logic of its module. */
+  triggersIn(source: SourceOf<"process">): Triggers {
+    return remembered(this.localTriggers, source, () => this.classify(source));
+  }
+
   private triggersOf(instance: Instance, source: SourceOf<"process">): Triggers {
     const { logic } = this.model;
-    const { clock, resets } = remembered(this.localTriggers, source, () => this.classify(source));
+    const { clock, resets } = this.triggersIn(source);
     return {
       clock: clock && { ...clock, level: logic.follow(instance, clock.level) },
       resets: resets.map((reset) => logic.follow(instance, reset)),
@@ -120,7 +125,7 @@ export class Registers {
     const { local, circuit } = this.model;
     const events = headOf(source.node)?.events ?? [];
     const levelOf = ({ kind, value }: Event): Bit | undefined => {
-      const bit = kind.endsWith("edge") ? local.lowestBit(value, source.scope) : undefined;
+      const bit = kind.endsWith("edge") ? local.bitsOf(value, source.scope)?.[0] : undefined;
       return bit !== undefined && kind === "negedge" ? not(bit) : bit;
     };
     const levels = events.map(levelOf).filter((level) => level !== undefined);

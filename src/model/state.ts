@@ -6,7 +6,7 @@ import { Substitution } from "../logic/substitution";
 import type { Signal } from "../semantics/signal";
 import type { Instance, Wire } from "./instance";
 import type { Leaf } from "./leaves";
-import { remembered, Tables } from "./memo";
+import { remembered, Tables } from "../logic/memo";
 import type { Model } from "./model";
 import { KEPT_Z } from "./origins";
 

@@ -11,7 +11,7 @@ import { typeOf } from "../semantics/type-of";
 import type { Expression } from "../syntax/tree";
 import { bitsOf, isAtom, isReal, piecesOf, shareOf, type Stretch } from "./stretches";
 import { Instance, type Wire } from "./instance";
-import { remembered } from "./memo";
+import { remembered } from "../logic/memo";
 
 /** A module that writes a wire, and the signal by which it knows that wire. */
 export interface Writer {
@@ -52,11 +52,14 @@ export class Wiring {
   readonly entered = new Set<Specialization>();
   /** Signals that are written from afar in a way that could not be traced to one instance. */
   readonly untraced = new Set<Signal>();
+  private readonly topModules: ReadonlySet<Specialization>;
   private readonly roots = new Map<Specialization, Instance>();
   private readonly upLinkLists = new Map<Wire, readonly UpLink[] | undefined>();
+  private readonly parents = new Map<Specialization, { readonly of: Specialization; readonly child: Child }[]>();
   private remoteWriters: Map<Wire, Writer[]> | undefined;
 
   constructor(private readonly hierarchy: Hierarchy) {
+    this.topModules = new Set(hierarchy.tops);
     this.tops = hierarchy.tops.map((top) => this.root(top));
   }
 
@@ -64,6 +67,14 @@ export class Wiring {
   wireOf(instance: Instance, signal: Signal): Wire | undefined {
     if (!(signal instanceof RemoteSignal)) return instance.wire(signal);
     return this.along(instance, signal.route)?.wire(signal.target);
+  }
+
+  /** The instances of a module under the tops, made as they are asked for. */
+  *instancesOf(of: Specialization): Generator<Instance> {
+    if (this.parents.size === 0) this.findParents();
+    if (this.topModules.has(of)) yield this.root(of);
+    for (const { of: parent, child } of this.parents.get(of) ?? [])
+      for (const instance of this.instancesOf(parent)) yield instance.below(child);
   }
 
   /** Each wire that is written from another instance. */
@@ -144,7 +155,18 @@ export class Wiring {
     return spot && this.along(parent, spot.route);
   }
 
-  private root(of: Specialization): Instance {
+  private findParents(): void {
+    const reached = new Set(this.topModules);
+    for (const of of reached) {
+      for (const child of of.children) {
+        remembered(this.parents, child.of, () => []).push({ of, child });
+        reached.add(child.of);
+      }
+    }
+  }
+
+  /** A module as it is with nothing around it. */
+  root(of: Specialization): Instance {
     return remembered(this.roots, of, () => new Instance(of, of.module.name, undefined, this.entered));
   }
 

@@ -59,6 +59,7 @@ export class Branches {
     const end = branchEndAt(this.source, from);
     // What was skipped for want of an `endif is missing, and the parser should not complain of that again.
     if (end === this.source.length) this.unit.output.addGap();
+    this.unit.output.addInactive(this.source.text.slice(from, end));
     return end;
   }
 

@@ -28,6 +28,7 @@ export class Output {
   private readonly gaps: number[] = [];
   private readonly keywordVersions: { offset: number; version: string | undefined }[] = [];
   private readonly openInputPulls: { offset: number; level: PullLevel }[] = [];
+  private readonly inactive: { offset: number; text: string }[] = [];
   private readonly openKeywords: string[] = [];
   private readonly closedRegions = new Set<string>();
   private region: Region | undefined;
@@ -49,6 +50,10 @@ export class Output {
 
   addComment(comment: ToolComment): void {
     this.comments.set(placeOf(comment.span), comment);
+  }
+
+  addInactive(text: string): void {
+    this.inactive.push({ offset: this.text.length, text });
   }
 
   addGap(): void {
@@ -97,7 +102,7 @@ export class Output {
     this.text.truncate(runs);
     this.gaps.splice(gaps);
     if (this.region !== region) this.region = undefined;
-    for (const switches of [this.keywordVersions, this.openInputPulls]) {
+    for (const switches of [this.keywordVersions, this.openInputPulls, this.inactive]) {
       for (let index = switches.length - 1; index >= 0 && switches[index].offset > this.text.length; index--) {
         switches[index].offset = this.text.length;
       }
@@ -114,6 +119,7 @@ export class Output {
       comments: [...this.comments.values()],
       includes: [...this.includes],
       gaps: this.gaps,
+      inactive: this.inactive,
       keywordVersions: this.keywordVersions,
       openInputPulls: this.openInputPulls,
       translateOffRegions: this.closedRegions.size,

@@ -49,6 +49,8 @@ export interface Preprocessed {
    * reported problem took with it, such as the rest of the file after a comment that is never closed.
    */
   readonly gaps: readonly number[];
+  /** The text of the `ifdef` branches that are not taken, each with the offset in `text` where it would stand. */
+  readonly inactive: readonly { readonly offset: number; readonly text: string }[];
   /** From each offset in `text` on, the `` `begin_keywords `` version in force; undefined for the default. */
   readonly keywordVersions: readonly { readonly offset: number; readonly version: string | undefined }[];
   /** From each offset in `text` on, the level of open inputs. One that earlier files left in force is at offset 0. */
@@ -60,5 +62,5 @@ export interface Preprocessed {
 export function withoutDirectives(file: SourceFile): Preprocessed {
   const map: SourceMap = { locate: (start, end) => ({ span: { file, start, end } }) };
   const nothing = { problems: [], comments: [], includes: [], gaps: [], keywordVersions: [], openInputPulls: [] };
-  return { file, text: file.text, map, ...nothing, translateOffRegions: 0 };
+  return { file, text: file.text, map, ...nothing, inactive: [], translateOffRegions: 0 };
 }

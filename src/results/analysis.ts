@@ -25,7 +25,7 @@ export interface Hint extends Location {
 }
 
 export type Stage =
-  "cache" | "preprocess" | "outline" | "parse" | "lower" | "elaborate" | "placement" | "drivers" | "rules";
+  "cache" | "preprocess" | "outline" | "parse" | "lower" | "elaborate" | "placement" | "drivers" | "sources" | "rules";
 
 export interface AnalysisOptions {
   readonly store: SourceStore;

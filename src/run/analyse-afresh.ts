@@ -8,6 +8,7 @@ import { Library } from "../semantics/library";
 import type { DesignInput } from "../source/design-input";
 import { readSources } from "./analyse-sources";
 import { analyseDesign } from "./analyse-design";
+import { otherUsers } from "./other-users";
 import { Parsing } from "./parsing";
 
 function noisyFiles(findings: readonly Finding[]): Set<string> {
@@ -29,7 +30,12 @@ export async function analyseAfresh(
     options.onProgress?.("elaborate", 0, 1);
     const library = new Library(sources.units);
     const earlier = new EarlierRun(sources.digests, library, known);
-    const design = new Design(sources.units, library, input.tops, earlier);
+    const design = new Design(
+      sources.units,
+      library,
+      { tops: input.tops, isUsedElsewhere: otherUsers(input, options.store) },
+      earlier,
+    );
     const analysis = analyseDesign(design, sources, options);
     return {
       analysis,

@@ -23,7 +23,12 @@ const GROUPS = new Map(rules.map((rule) => [rule.name, rule.group]));
 
 /** Rules whose findings in one file can rest on another: its drivers, its parameter overrides, its macros. */
 function needsDesign(rule: string): boolean {
-  return GROUPS.get(rule) === "drivers" || ["z-width", "undefined-macro", "missing-include", "all"].includes(rule);
+  const group = GROUPS.get(rule);
+  return (
+    group === "drivers" ||
+    group === "sources" ||
+    ["z-width", "undefined-macro", "missing-include", "all"].includes(rule)
+  );
 }
 
 export function judge(plan: Plan, analysis: Analysis, baseline: readonly BaselineEntry[] = []): Judgement {

@@ -65,7 +65,7 @@ export function planRun(request: Request, store = new RecordingStore(request.ove
     cwd,
     configuration,
     // The configuration's top need not be among the few files that a hook or an editor gives.
-    input: isLooseFiles ? { ...input, tops: [] } : input,
+    input: isLooseFiles ? { ...input, tops: [], isLoose: true } : input,
     warnings,
     consulted: store.paths,
     levels,

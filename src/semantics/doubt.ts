@@ -52,6 +52,8 @@ export type Cause =
   | "outside-top"
   | "unresolved-defparam"
   | "instance-limit"
+  | "unknown-readers"
+  | "unread-design"
   | "binary-file";
 
 export interface Doubt {

@@ -21,6 +21,8 @@ export class Signal {
   readonly kind = "signal";
   /** Set by what is no driver: an initial block, one that loads it in a way that is not followed, or a loop. */
   alsoSet: "initial" | "load" | "loop" | undefined;
+  /** Nothing declares it: it is the wire that a use of an unknown name makes. */
+  isImplicit = false;
   private resolved: Type | undefined;
   private ownWriters = NO_WRITERS;
 

@@ -23,4 +23,6 @@ export interface DesignInput {
   readonly libraryDirs: readonly string[];
   readonly libraryExtensions: readonly string[];
   readonly tops: readonly string[];
+  /** Files named one by one, with no list, top or configuration to say that they are the whole design. */
+  readonly isLoose?: boolean;
 }

@@ -9,6 +9,9 @@ const RULES_BY_VERILATOR_CODE = new Map([
   ["CASEX", ["casex-statement"]],
   ["CASEOVERLAP", ["case-shadowed-item"]],
   ["MULTIDRIVEN", ["multiple-drivers"]],
+  ["UNDRIVEN", ["undriven-signal"]],
+  ["PINMISSING", ["open-input"]],
+  ["SELRANGE", ["select-out-of-range"]],
 ]);
 
 /** What a comment asks for. */

@@ -89,6 +89,15 @@ export function targetParts(target: Expression): Expression[] {
   return root.kind === "concatenation" ? root.items.flatMap(targetParts) : root.kind === "name" ? [target] : [];
 }
 
+/** Whether something that is not known, such as an undefined macro, stands in a target in place of a signal. */
+export function holdsHole(target: Expression): boolean {
+  const root = rootOf(target);
+  return (
+    root.kind === "opaque" ||
+    ((root.kind === "concatenation" || root.kind === "pattern") && subexpressions(root).some(holdsHole))
+  );
+}
+
 /** The first name of each of those. */
 export const targetNames = (target: Expression): Name[] => targetParts(target).map((part) => rootOf(part) as Name);
 

@@ -150,6 +150,14 @@ const WORDS: Readonly<Record<Cause, Words>> = {
     topic: "buses past the limit on instances",
     byName: true,
   },
+  "unknown-readers": {
+    reason: () => "what reads it could not be followed",
+    topic: "undriven, open or out-of-range bits whose readers could not be followed",
+  },
+  "unread-design": {
+    reason: () => "the rest of the design was not read",
+    topic: "undriven, open or out-of-range bits that a parent module or a missing header may mend",
+  },
   "binary-file": { reason: () => "a file is not text", topic: "files that are not text", byName: true },
 };
 

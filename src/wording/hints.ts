@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import type { Design } from "../analysis/design";
 import type { Use } from "../analysis/placement/uses";
 import { toBigInt, toBinary } from "../logic/vector";
-import { Tables } from "../model/memo";
+import { Tables } from "../logic/memo";
 import type { Hint } from "../results/analysis";
 import { locationOf } from "../results/location";
 import type { NetReport } from "../results/net-report";

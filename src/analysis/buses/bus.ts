@@ -5,7 +5,7 @@ import type { Source } from "../../elaborate/source";
 import { type Bits, common, overlap, overlapping } from "../../model/bits";
 import { type Driver, driversOf } from "../../model/drivers";
 import type { Instance } from "../../model/instance";
-import { remembered, Tables } from "../../model/memo";
+import { remembered, Tables } from "../../logic/memo";
 import type { Model } from "../../model/model";
 import { type Claim, meetingOf, type Member, type Net, pathOf } from "../../model/net";
 import { isWiredType, strengthsAt } from "../../model/net-value";

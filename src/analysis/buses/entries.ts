@@ -3,7 +3,7 @@
 import type { Child } from "../../elaborate/child";
 import type { Driver } from "../../model/drivers";
 import { commonAncestor, type Instance } from "../../model/instance";
-import { remembered } from "../../model/memo";
+import { remembered } from "../../logic/memo";
 import { type Member, pathOf } from "../../model/net";
 import type { Wiring } from "../../model/wiring";
 import type { Signal } from "../../semantics/signal";

@@ -2,7 +2,7 @@
 
 import type { Driver } from "../../model/drivers";
 import type { Instance } from "../../model/instance";
-import { remembered } from "../../model/memo";
+import { remembered } from "../../logic/memo";
 import { type Signal, signalOf } from "../../semantics/signal";
 import { spanOf } from "../../semantics/unit";
 import type { Span } from "../../source/source-file";

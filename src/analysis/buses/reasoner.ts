@@ -3,7 +3,7 @@
 import { type Bit, type Circuit, FALSE, not, TRUE } from "../../logic/circuit";
 import { Substitution } from "../../logic/substitution";
 
-import { remembered } from "../../model/memo";
+import { remembered } from "../../logic/memo";
 import type { Model } from "../../model/model";
 import { type Origins, STOP, X_VALUES } from "../../model/origins";
 import { Solver } from "../../prove/solver";

@@ -9,7 +9,7 @@ import { type Bits, overlapping, without } from "../../model/bits";
 import { coverageOf } from "../../model/coverage";
 import { bitsOf } from "../../model/stretches";
 import type { Instance, Wire } from "../../model/instance";
-import { remembered } from "../../model/memo";
+import { remembered } from "../../logic/memo";
 import type { Model } from "../../model/model";
 import type { Writer } from "../../model/wiring";
 import type { Signal } from "../../semantics/signal";

@@ -26,7 +26,7 @@ import { signalOf } from "../../semantics/signal";
 import { isUnpacked, type Type, UNKNOWN_TYPE } from "../../semantics/type";
 import { typeOf } from "../../semantics/type-of";
 import type { Place, Role } from "./place";
-import { substanceOf, substanceOfAll } from "./simulation-only";
+import { substanceOf, substanceOfAll } from "../../semantics/simulation-only";
 
 export interface PlaceListener {
   /** An expression whose value goes straight to a place. What it computes with is told separately. */

@@ -1,5 +1,6 @@
 // Models of FPGA vendors' pad cells. Each stands alone, and keeps its vendor's order of ports. A buffer is a gate or an
 // operator, never a copy, which would let z through. What is analogue or depends on the device is x, never a guess.
+// PINS names the ports that are the package's pins.
 
 import gowin from "./gowin.v";
 import intel from "./intel.v";

@@ -11,6 +11,7 @@ endmodule
 
 // Also: alt_inbuf
 module ALT_INBUF #(parameter enable_bus_hold = "off", parameter weak_pull_up_resistor = "off") (input i, output o);
+  localparam PINS = "i";
   buf (o, i);
   generate
     if ((weak_pull_up_resistor | "  ") == "on") pullup (i);
@@ -20,6 +21,7 @@ endmodule
 
 // Also: alt_outbuf
 module ALT_OUTBUF #(parameter enable_bus_hold = "off", parameter weak_pull_up_resistor = "off") (input i, output o);
+  localparam PINS = "o";
   buf (o, i);
   generate
     if ((weak_pull_up_resistor | "  ") == "on") pullup (o);
@@ -31,6 +33,7 @@ endmodule
 module ALT_OUTBUF_TRI #(parameter enable_bus_hold = "off", parameter weak_pull_up_resistor = "off") (
   input i, oe, output o
 );
+  localparam PINS = "o";
   bufif1 (o, i, oe);
   generate
     if ((weak_pull_up_resistor | "  ") == "on") pullup (o);
@@ -42,6 +45,7 @@ endmodule
 module ALT_IOBUF #(parameter enable_bus_hold = "off", parameter weak_pull_up_resistor = "off") (
   input i, oe, inout io, output o
 );
+  localparam PINS = "io";
   bufif1 (io, i, oe);
   buf (o, io);
   generate
@@ -54,6 +58,7 @@ endmodule
 module ALT_BIDIR_BUF #(parameter enable_bus_hold = "off", parameter weak_pull_up_resistor = "off") (
   input oe, inout bidirin, io
 );
+  localparam PINS = "io";
   wire level = ~(~io);
   bufif1 (io, bidirin, oe);
   bufif0 (bidirin, level, oe);
@@ -67,6 +72,7 @@ endmodule
 module ALT_INBUF_DIFF #(parameter enable_bus_hold = "off", parameter weak_pull_up_resistor = "off") (
   input i, ibar, output o
 );
+  localparam PINS = "i ibar";
   assign o = i != ibar ? ~ibar : 1'bx;
   generate
     if ((weak_pull_up_resistor | "  ") == "on") pullup (i), (ibar);
@@ -78,6 +84,7 @@ endmodule
 module ALT_OUTBUF_DIFF #(parameter enable_bus_hold = "off", parameter weak_pull_up_resistor = "off") (
   input i, output o, obar
 );
+  localparam PINS = "o obar";
   buf (o, i);
   not (obar, i);
   generate
@@ -90,6 +97,7 @@ endmodule
 module ALT_OUTBUF_TRI_DIFF #(parameter enable_bus_hold = "off", parameter weak_pull_up_resistor = "off") (
   input i, oe, output o, obar
 );
+  localparam PINS = "o obar";
   bufif1 (o, i, oe);
   notif1 (obar, i, oe);
   generate
@@ -102,6 +110,7 @@ endmodule
 module ALT_IOBUF_DIFF #(parameter enable_bus_hold = "off", parameter weak_pull_up_resistor = "off") (
   input i, oe, inout io, iobar, output o
 );
+  localparam PINS = "io iobar";
   bufif1 (io, i, oe);
   notif1 (iobar, i, oe);
   assign o = io != iobar ? ~iobar : 1'bx;
@@ -115,6 +124,7 @@ endmodule
 module ALT_BIDIR_DIFF #(parameter enable_bus_hold = "off", parameter weak_pull_up_resistor = "off") (
   input oe, inout bidirin, io, iobar
 );
+  localparam PINS = "io iobar";
   wire level = io != iobar ? ~iobar : 1'bx;
   bufif1 (io, bidirin, oe);
   notif1 (iobar, bidirin, oe);
@@ -129,6 +139,7 @@ endmodule
 module cycloneive_io_ibuf #(parameter differential_mode = "false", parameter bus_hold = "false") (
   input i, ibar, output o
 );
+  localparam PINS = "i ibar";
   generate
     if ((differential_mode | "    ") == "true") assign o = i != ibar ? ~ibar : 1'bx;
     else buf (o, i);
@@ -139,6 +150,7 @@ endmodule
 module fiftyfivenm_io_ibuf #(
   parameter differential_mode = "false", parameter bus_hold = "false", parameter listen_to_nsleep_signal = "false"
 ) (input i, ibar, nsleep, output o);
+  localparam PINS = "i ibar";
   wire level;
   assign o = (listen_to_nsleep_signal | "    ") == "true" && !nsleep ? 1'bx : level;
   generate
@@ -152,6 +164,7 @@ endmodule
 module cyclonev_io_ibuf #(parameter differential_mode = "false", parameter bus_hold = "false") (
   input i, ibar, dynamicterminationcontrol, output o
 );
+  localparam PINS = "i ibar";
   generate
     if ((differential_mode | "    ") == "true") assign o = i != ibar ? ~ibar : 1'bx;
     else buf (o, i);
@@ -163,6 +176,7 @@ module twentynm_io_ibuf #(parameter differential_mode = "false", parameter bus_h
   input i, ibar, input [15:0] seriesterminationcontrol, parallelterminationcontrol, input dynamicterminationcontrol,
   output o
 );
+  localparam PINS = "i ibar";
   generate
     if ((differential_mode | "    ") == "true") assign o = i != ibar ? ~ibar : 1'bx;
     else buf (o, i);
@@ -174,6 +188,7 @@ endmodule
 module cycloneive_io_obuf #(parameter open_drain_output = "false", parameter bus_hold = "false") (
   input i, input tri1 oe, input [15:0] seriesterminationcontrol, input tri1 devoe, output o, obar
 );
+  localparam PINS = "o obar";
   localparam OPEN_DRAIN = (open_drain_output | "    ") == "true";
   wire drives = oe && devoe && !(OPEN_DRAIN && i);
   wire data = OPEN_DRAIN ? 1'b0 : i;
@@ -190,6 +205,7 @@ module cyclonev_io_obuf #(parameter open_drain_output = "false", parameter bus_h
   input i, input tri1 oe, input tri0 dynamicterminationcontrol,
   input [15:0] seriesterminationcontrol, parallelterminationcontrol, input tri1 devoe, output o, obar
 );
+  localparam PINS = "o obar";
   localparam OPEN_DRAIN = (open_drain_output | "    ") == "true";
   wire drives = oe && devoe && !(OPEN_DRAIN && i);
   wire data = dynamicterminationcontrol ? 1'bx : OPEN_DRAIN ? 1'b0 : i;

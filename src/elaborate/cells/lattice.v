@@ -10,6 +10,7 @@ module SB_IO #(
   inout PACKAGE_PIN, input LATCH_INPUT_VALUE, input tri1 CLOCK_ENABLE, input INPUT_CLK, OUTPUT_CLK, OUTPUT_ENABLE,
   input D_OUT_1, D_OUT_0, output D_IN_1, D_IN_0
 );
+  localparam PINS = "PACKAGE_PIN";
   reg in_0 = 1'b0, in_1 = 1'b0, was_enabled = 1'b0, out_0 = 1'b0, enable = 1'b0;
   wire pad, data;
   wire held = PIN_TYPE[1] && LATCH_INPUT_VALUE;
@@ -48,6 +49,7 @@ module SB_GB_IO #(
   inout PACKAGE_PIN, input LATCH_INPUT_VALUE, input tri1 CLOCK_ENABLE, input INPUT_CLK, OUTPUT_CLK, OUTPUT_ENABLE,
   input D_OUT_1, D_OUT_0, output D_IN_1, D_IN_0, GLOBAL_BUFFER_OUTPUT
 );
+  localparam PINS = "PACKAGE_PIN";
   reg in_0 = 1'b0, in_1 = 1'b0, was_enabled = 1'b0, out_0 = 1'b0, enable = 1'b0;
   wire pad, data;
   wire held = PIN_TYPE[1] && LATCH_INPUT_VALUE;
@@ -85,6 +87,7 @@ module SB_IO_OD #(parameter [5:0] PIN_TYPE = 6'b000000, parameter [0:0] NEG_TRIG
   inout PACKAGEPIN, input LATCHINPUTVALUE, input tri1 CLOCKENABLE, input INPUTCLK, OUTPUTCLK, OUTPUTENABLE,
   input DOUT1, DOUT0, output DIN1, DIN0
 );
+  localparam PINS = "PACKAGEPIN";
   reg in_0 = 1'b0, in_1 = 1'b0, was_enabled = 1'b0, out_0 = 1'b0, enable = 1'b0;
   wire pad, data;
   wire held = PIN_TYPE[1] && LATCHINPUTVALUE;
@@ -115,65 +118,82 @@ module SB_IO_OD #(parameter [5:0] PIN_TYPE = 6'b000000, parameter [0:0] NEG_TRIG
   endgenerate
 endmodule
 
-// Also: OB
 module IB (input I, output O);
+  localparam PINS = "I";
+  buf (O, I);
+endmodule
+
+module OB (input I, output O);
+  localparam PINS = "O";
   buf (O, I);
 endmodule
 
 module IBPU (input tri1 I, output O);
+  localparam PINS = "I";
   buf (O, I);
 endmodule
 
 module IBPD (input tri0 I, output O);
+  localparam PINS = "I";
   buf (O, I);
 endmodule
 
 module OBZ (input I, T, output O);
+  localparam PINS = "O";
   bufif0 (O, I, T);
 endmodule
 
 module OBZPU (input I, T, output O);
+  localparam PINS = "O";
   bufif0 (O, I, T);
   pullup (O);
 endmodule
 
 module OBZPD (input I, T, output O);
+  localparam PINS = "O";
   bufif0 (O, I, T);
   pulldown (O);
 endmodule
 
 module BB (input I, T, output O, inout B);
+  localparam PINS = "B";
   bufif0 (B, I, T);
   buf (O, B);
 endmodule
 
 module BBPU (input I, T, output O, inout B);
+  localparam PINS = "B";
   bufif0 (B, I, T);
   buf (O, B);
   pullup (B);
 endmodule
 
 module BBPD (input I, T, output O, inout B);
+  localparam PINS = "B";
   bufif0 (B, I, T);
   buf (O, B);
   pulldown (B);
 endmodule
 
 module ILVDS (input A, AN, output Z);
+  localparam PINS = "A AN";
   assign Z = A != AN ? ~AN : 1'bx;
 endmodule
 
 module OLVDS (input A, output Z, ZN);
+  localparam PINS = "Z ZN";
   buf (Z, A);
   not (ZN, A);
 endmodule
 
 module OBCO (input I, output OT, OC);
+  localparam PINS = "OT OC";
   buf (OT, I);
   not (OC, I);
 endmodule
 
 module TRELLIS_IO #(parameter DIR = "INPUT") (inout B, input I, input tri0 T, output O);
+  localparam PINS = "B";
   generate
     if (DIR != "INPUT") bufif0 (B, I, T);
     if (DIR == "OUTPUT") assign O = 1'bx;

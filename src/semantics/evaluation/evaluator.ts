@@ -136,9 +136,14 @@ export class Evaluator {
     const named = scope.kind.generic ? undefined : meaningOf(expression, scope);
     if (named?.kind === "constant" && named.value) return named.value;
     const selection = selectionOf(this, expression, scope);
-    const { type, offsets } = selection;
+    const value = this.bitsAt(selection, scope);
+    return selection.overrun ? this.values.overrun(value, selection.overrun) : value;
+  }
+
+  private bitsAt(selection: Selection, scope: Scope): Value {
+    const { type, offsets, overrun } = selection;
     if (!(type.width <= MAX_VECTOR_WIDTH)) throw UNKNOWN;
-    if (!offsets) return this.values.free(type.width, "stored");
+    if (!offsets) return this.values.free(type.width, overrun ? "unanalysed" : "stored");
     const read = this.readerOf(selection, scope);
     if (offsets.length === 1 && offsets[0].when === TRUE) return read(offsets[0].lsb, type.width);
     const outOfRange: Value = filled("x", type.width);

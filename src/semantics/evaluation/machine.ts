@@ -16,7 +16,7 @@ import { readsSignal } from "./constant-value";
 import { Evaluator, type Host } from "./evaluator";
 import type { Flow } from "./flow";
 import { forked, initialState } from "./machine-state";
-import { selectionOf, placedParts } from "./select";
+import { type Overrun, selectionOf, placedParts } from "./select";
 import { Steps } from "./steps";
 import { isVector, MAX_WORD_WIDTH, orUnknown, UNKNOWN, type Value, Values } from "./values";
 import { type Setting, Variables } from "./variables";
@@ -27,6 +27,12 @@ const BITS_PER_STEP = { vector: 8192, word: 16 };
 
 /** Hears of each part of a target as it is written. In doubt, it may be that no hardware writes it. */
 export type WriteListener = (part: Expression, scope: Scope, inDoubt: boolean) => void;
+
+/** A write out of range, and when it is made. */
+export interface LostWrite {
+  readonly overrun: Overrun;
+  readonly when: Bit;
+}
 
 const stepsToWrite = (value: Value | undefined): number =>
   value ? Math.floor(value.width / BITS_PER_STEP[isVector(value) ? "vector" : "word"]) : STEPS_PER_UNKNOWN;
@@ -45,6 +51,7 @@ export class Machine implements Host {
   readonly evaluator: Evaluator = new Evaluator(this);
   readonly steps = new Steps();
   readonly variables: Variables;
+  readonly lostWrites: LostWrite[] = [];
   private readonly flow: Flow;
   private readonly calls: Calls;
   private doubts = 0;
@@ -94,8 +101,11 @@ export class Machine implements Host {
       // Nothing is gained by keeping track of an array that is too large to become logic.
       const isTracked = isMemory || !(world ?? onWrite) || signal.type.width <= MAX_WORD_WIDTH;
       const updated = orUnknown(() => {
-        if (!isTracked) throw UNKNOWN;
+        if (!isTracked && !world) throw UNKNOWN;
         const selection = selectionOf(this.evaluator, part, scope);
+        if (selection.overrun && world)
+          this.lostWrites.push({ overrun: selection.overrun, when: this.flow.state?.path ?? FALSE });
+        if (!isTracked) throw UNKNOWN;
         const { width } = selection.type;
         const bits = value ? values.slice(value, from, width) : values.free(width, "unanalysed");
         if (!isMemory) return variables.written(signal, selection, bits, blocking);

@@ -8,9 +8,10 @@ import type { Meaning, Scope } from "../scope";
 import { type ArrayType, asArray, indexAtPosition, isUnpacked, lengthOf, positionOfIndex, type Type } from "../type";
 import { selectedType, typeOf } from "../type-of";
 import type { Evaluator } from "./evaluator";
+import { constantInteger } from "./constant-value";
 import { binary, matches } from "./operators";
 import { smallInteger } from "./small-integers";
-import { isVector, UNKNOWN, type Value } from "./values";
+import { isVector, orUnknown, UNKNOWN, type Value } from "./values";
 
 /** Where the selected bits begin within the root, and when. A constant select has one such, or none if out of range. */
 export interface Offset {
@@ -24,6 +25,18 @@ export interface Address {
   readonly valid: Bit;
 }
 
+/** A constant select that lies wholly or partly outside its vector or array. */
+export interface Overrun {
+  readonly select: Extract<Select, { kind: "index" | "range" }>;
+  readonly scope: Scope;
+  readonly array: ArrayType;
+  /** The indexes that it names, from left to right. */
+  readonly indexes: readonly [left: number, right: number];
+  /** Which of the selected bits exist, counted from the least significant: those from `from` up to `to`. */
+  readonly from: number;
+  readonly to: number;
+}
+
 export interface Selection {
   readonly root: Expression;
   readonly meaning: Meaning | undefined;
@@ -32,6 +45,8 @@ export interface Selection {
   readonly type: Type;
   /** Undefined for a variable index into something too large to spell out. */
   readonly offsets: readonly Offset[] | undefined;
+  /** The first of its selects that is out of range. */
+  readonly overrun?: Overrun | undefined;
 }
 
 const MAX_SPELT_OUT_BITS = 1 << 14;
@@ -74,40 +89,66 @@ function choices(
   }).filter(([when]) => when !== FALSE);
 }
 
+/** An indexed part select is named by its leftmost element when it runs against the array's direction. */
+const isNamedFromLeft = (select: Select, array: ArrayType): boolean =>
+  select.kind === "range" && select.mode === (array.left >= array.right ? "-:" : "+:");
+
+/** `index` is the value of its index, of its right bound, or of the start of an indexed part. */
+function overrunOf(
+  select: Overrun["select"],
+  scope: Scope,
+  array: ArrayType,
+  index: number,
+  length: number,
+): Overrun | undefined {
+  const position = positionOfIndex(array, index) - (isNamedFromLeft(select, array) ? length - 1 : 0);
+  if (!(position < 0 || position + length > lengthOf(array))) return undefined;
+  const isBounded = select.kind === "range" && select.mode === ":";
+  const left = isBounded ? constantInteger(select.left, scope) : indexAtPosition(array, position + length - 1);
+  const indexes = [left, indexAtPosition(array, position)] as const;
+  // A range that is written the wrong way round may still keep within the bounds.
+  if (indexes.every((each) => (each - array.left) * (each - array.right) <= 0)) return undefined;
+  const [from, to] = [-position, lengthOf(array) - position].map((each) => each * array.element.width);
+  return { select, scope, array, indexes, from, to };
+}
+
 function narrowed(evaluator: Evaluator, select: Select, base: Selection, scope: Scope): Selection {
   const { meaning, offsets } = base;
   const type = selectedType(select, base.type, scope);
   if (Number.isNaN(type.width) || Number.isNaN(base.type.width)) throw UNKNOWN;
-  if (!offsets) return { ...base, type };
   if (select.kind === "member") {
     const lsb = base.type.kind === "struct" ? (base.type.fields.get(select.name)?.lsb ?? 0) : 0;
-    return { ...base, type, offsets: offsets.map((offset) => ({ when: offset.when, lsb: offset.lsb + lsb })) };
+    return { ...base, type, offsets: offsets?.map((offset) => ({ when: offset.when, lsb: offset.lsb + lsb })) };
   }
   const array = asArray(base.type);
   const indexing = select.kind === "index" ? select.index : select.mode === ":" ? select.right : select.left;
-  const index = (): Value => evaluator.alone(indexing, scope);
+  const small = smallInteger(indexing, scope);
+  const evaluated = (): Value => evaluator.alone(indexing, scope);
+  const index = !Number.isNaN(small) ? undefined : offsets ? evaluated() : orUnknown(evaluated);
+  const known = index && isVector(index) ? (toNumber(index) ?? NaN) : small;
+  const length = type.width / array.element.width;
+  const overrun = base.overrun ? { ...base.overrun, from: 0, to: 0 } : overrunOf(select, scope, array, known, length);
+  // Past the end of an element lies the next element, not nothing.
+  const isInner = select.base !== base.root;
+  if (!offsets || (overrun && isInner && overrun.from < type.width && overrun.to > 0))
+    return { ...base, type, offsets: undefined, overrun };
   if (isUnpacked(array) && meaning?.kind === "signal" && evaluator.values.isMemory(meaning)) {
     if (select.kind !== "index") throw UNKNOWN;
-    return { ...base, type, address: addressOf(evaluator, index(), array) };
+    return { ...base, type, address: addressOf(evaluator, index ?? evaluated(), array), overrun };
   }
-  const length = type.width / array.element.width;
-  const small = smallInteger(indexing, scope);
-  const possible = !Number.isNaN(small)
+  const possible = !index
     ? [[TRUE, small]]
-    : choices(evaluator, index(), array, length - 1, MAX_SPELT_OUT_BITS / Math.max(offsets.length, 1));
-  // An indexed part select is named by its leftmost element when it runs against the array's direction.
-  const fromLeft = select.kind === "range" && select.mode === (array.left >= array.right ? "-:" : "+:");
+    : choices(evaluator, index, array, length - 1, MAX_SPELT_OUT_BITS / Math.max(offsets.length, 1));
   const within = possible?.flatMap(([when, value]) => {
-    const position = positionOfIndex(array, value) - (fromLeft ? length - 1 : 0);
+    const position = positionOfIndex(array, value) - (isNamedFromLeft(select, array) ? length - 1 : 0);
     if (position + length <= 0 || position >= lengthOf(array)) return [];
-    // Past the end of an element lies the next element, not nothing.
-    if (select.base !== base.root && (position < 0 || position + length > lengthOf(array))) throw UNKNOWN;
+    if (isInner && (position < 0 || position + length > lengthOf(array))) throw UNKNOWN;
     return offsets.map((offset) => ({
       when: evaluator.values.and(offset.when, when),
       lsb: offset.lsb + position * array.element.width,
     }));
   });
-  return { root: base.root, meaning, address: base.address, type, offsets: within };
+  return { root: base.root, meaning, address: base.address, type, offsets: within, overrun };
 }
 
 export function selectionOf(evaluator: Evaluator, expression: Expression, scope: Scope): Selection {

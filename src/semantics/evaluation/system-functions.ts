@@ -20,6 +20,9 @@ const DIMENSION_QUERIES: Readonly<Record<string, ((array: ArrayType) => number) 
   $low: ({ left, right }) => Math.min(left, right),
 };
 
+/** It asks for the dimensions of its argument, and does not read its value. */
+export const readsOnlyShape = (name: string): boolean => DIMENSION_QUERIES[name] !== undefined;
+
 /** The system functions that synthesis builds from the value of their argument. */
 export const COMPUTING_FUNCTIONS = new Set(["$clog2", "$countones", "$countbits", "$onehot", "$onehot0", "$isunknown"]);
 

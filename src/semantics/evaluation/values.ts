@@ -7,6 +7,7 @@ import * as vectors from "../../logic/vector";
 import type { Vector } from "../../logic/vector";
 import type { Doubt } from "../doubt";
 import type { Signal } from "../signal";
+import type { Overrun } from "./select";
 
 export interface Word {
   readonly width: number;
@@ -37,6 +38,8 @@ export interface World {
   isMemory(signal: Signal): boolean;
   readWord(memory: Signal, address: readonly Bit[]): Word;
   fresh(freedom: Freedom): Bit;
+  /** The x that a select reads out of range. */
+  beyond(overrun: Overrun): Bit;
   /** A bit that is true if the doubt is justified. No finding rests on it, and no proof ignores it. */
   guard(doubt: Doubt): Bit;
   /** Throws once the logic being built has grown too large. */
@@ -158,6 +161,20 @@ export class Values {
       false,
       value.released && bits.map((_, at) => value.released?.[lsb + at] ?? FALSE),
       value.hollow,
+    );
+  }
+
+  /** What a select reads. In logic, the bits that do not exist say where they come from. */
+  overrun(value: Value, overrun: Overrun): Value {
+    const world = this.optionalWorld;
+    if (!world) return value;
+    const { bits, released, signed, hollow } = this.word(value);
+    const exists = (at: number): boolean => at >= overrun.from && at < overrun.to;
+    return wordOf(
+      bits.map((bit, at) => (exists(at) ? bit : world.beyond(overrun))),
+      signed,
+      released?.map((bit, at) => (exists(at) ? bit : FALSE)),
+      hollow,
     );
   }
 

@@ -1,7 +1,7 @@
-import type { Statement, Subroutine } from "../../syntax/tree";
-import { substatements, systemName } from "../../syntax/walk";
-import { subroutineNamed } from "../../semantics/declare";
-import type { Scope } from "../../semantics/scope";
+import type { Statement, Subroutine } from "../syntax/tree";
+import { substatements, systemName } from "../syntax/walk";
+import { subroutineNamed } from "./declare";
+import type { Scope } from "./scope";
 
 /** What a statement amounts to: nothing at all, only simulation tasks and assertions, or hardware. */
 export type Substance = "nothing" | "simulation" | "hardware";

@@ -1,0 +1,71 @@
+// Inputs that an instance leaves open, and that its module reads.
+
+import type { Child } from "../../elaborate/child";
+import type { Specialization } from "../../elaborate/specialization";
+import type { Instance } from "../../model/instance";
+import { isUndrivenInput } from "../../model/open-inputs";
+import { ANY_BIT } from "../../model/reading/fanout";
+import type { Read } from "../../model/reading/readership";
+import { isPlainInput } from "../../model/wiring";
+import type { Signal } from "../../semantics/signal";
+import { anyOf, type Inquiry } from "./inquiry";
+import { mayBeSwitchedOn, mayGetOtherParameters, namesParameter } from "./unread";
+
+export interface OpenInputs {
+  readonly child: Child;
+  readonly parent: Instance;
+  readonly inputs: readonly { readonly port: Signal; readonly read: Read }[];
+}
+
+function unconnectedInputs(child: Child): Signal[] {
+  const { node, of, isOutside } = child;
+  const isFull =
+    node.connections.length === of.ports.length && node.connections.every(({ name, value }) => value && name !== "*");
+  // A vendor's tools give the open inputs of its cells a level, and what a hidden module reads is not known.
+  if (isFull || isOutside || of.unit.builtIn || of.hidden) return [];
+  return of.ports.filter((port): port is Signal => port?.direction === "input" && !child.connections.has(port));
+}
+
+function openInputsOf(
+  inquiry: Inquiry,
+  owner: Specialization,
+  child: Child,
+  ports: readonly Signal[],
+): OpenInputs | undefined {
+  const { readership } = inquiry;
+  const bitIn = (parent: Instance, port: Signal) => ({ wire: parent.below(child).wire(port), bit: ANY_BIT });
+  const isRead = (parent: Instance) =>
+    anyOf(ports, (port) => (isUndrivenInput(bitIn(parent, port).wire) ? readership.isRead(bitIn(parent, port)) : "no"));
+  const overrides = child.node.overrides.flatMap(({ value }) => value ?? []);
+  return inquiry.find<OpenInputs>(owner, {
+    site: child.scope.site(child.node),
+    mayHold: isRead,
+    ask(parent) {
+      const answer = isRead(parent);
+      if (answer !== "yes") return answer;
+      const inputs = ports.flatMap((port) => {
+        const at = bitIn(parent, port);
+        const read = isUndrivenInput(at.wire) && readership.nearestRead(at);
+        return read ? { port, read } : [];
+      });
+      return { child, parent, inputs };
+    },
+    restsOnUnread: ({ inputs }, parent) =>
+      inputs.some(({ port }) => mayBeSwitchedOn(inquiry, parent, port.declaration.name)) ||
+      (namesParameter(overrides, child.scope) && mayGetOtherParameters(inquiry, parent)),
+  });
+}
+
+export function findOpenInputs(inquiry: Inquiry): OpenInputs[] {
+  const found = new Map<object, OpenInputs>();
+  for (const owner of inquiry.modules) {
+    for (const child of owner.module.incomplete ? [] : owner.children) {
+      const unconnected = unconnectedInputs(child);
+      if (unconnected.length === 0 || found.has(child.node)) continue;
+      inquiry.examined.add(owner).add(child.of);
+      const open = openInputsOf(inquiry, owner, child, unconnected.filter(isPlainInput));
+      if (open) found.set(child.node, open);
+    }
+  }
+  return [...found.values()];
+}

@@ -1,0 +1,114 @@
+// Bits that are read and that nothing drives.
+
+import { sourcesOf } from "../../elaborate/source";
+import type { Specialization } from "../../elaborate/specialization";
+import { type Bits, joined, without } from "../../model/bits";
+import type { Instance, Wire } from "../../model/instance";
+import { ANY_BIT } from "../../model/reading/fanout";
+import type { Read } from "../../model/reading/readership";
+import { bitsOf } from "../../model/stretches";
+import type { Signal } from "../../semantics/signal";
+import { anyOf, type Inquiry } from "./inquiry";
+import { type Typo, typoBehind } from "./typos";
+import {
+  hasUnreadParent,
+  isSizedByParameter,
+  isWrittenByGenerate,
+  mayBeSwitchedOn,
+  mayGetOtherParameters,
+  namesParameter,
+} from "./unread";
+import { unwrittenBits } from "./unwritten";
+
+export interface Undriven {
+  readonly wire: Wire;
+  /** All of it if nothing drives any, and otherwise those that are read. */
+  readonly bits: readonly Bits[];
+  readonly read: Read;
+  /** An output that its own module reads and never writes. */
+  readonly isInputInFact: boolean;
+  readonly typo: Typo | undefined;
+}
+
+/** A signal that is undriven throughout is asked about once. */
+function* questionsAbout(signal: Signal, ranges: readonly Bits[]): Generator<number> {
+  if (ranges[0]?.width === signal.type.width) yield ANY_BIT;
+  else for (const { lsb, width } of ranges) for (let bit = lsb; bit < lsb + width; bit++) yield bit;
+}
+
+/** What is left of the bits once the rest of their net is counted. */
+function openIn({ model }: Inquiry, wire: Wire, unwritten: readonly Bits[], isInputInFact: boolean): Bits[] {
+  const net = model.nets.of(wire);
+  // A parent that drives an output makes it an input in a simulator only.
+  const claims = net.claims.filter(
+    ({ source, role, doubt, instance }) =>
+      source.kind !== "unwritten" &&
+      role !== "feed" &&
+      (doubt !== undefined || !isInputInFact || instance.depth > wire.instance.depth),
+  );
+  // Of the wires that an alias makes one net, the first speaks for all.
+  const earlier = net.members.filter(
+    ({ wire: { instance, signal } }) =>
+      instance === wire.instance &&
+      signal.declaration.start < wire.signal.declaration.start &&
+      unwrittenBits(signal).length > 0,
+  );
+  return unwritten.flatMap((bits) => without(bits, [...claims, ...net.exposed, ...earlier]));
+}
+
+function undrivenIn(inquiry: Inquiry, wire: Wire, unwritten: readonly Bits[]): Undriven | "no" | "unknown" {
+  const { readership } = inquiry;
+  const { instance, signal } = wire;
+  // The modules that it was written for are not there.
+  if (instance.isTop && instance.of.module.kind === "interface") return "no";
+  const isBareOutput = signal.direction === "output" && !signal.isDriven;
+  const isInputInFact =
+    isBareOutput && readership.nearestRead({ wire, bit: ANY_BIT }, ["down", "across"]) !== undefined;
+  const asked = [...questionsAbout(signal, openIn(inquiry, wire, unwritten, isInputInFact))];
+  const live = asked.filter((bit) => readership.isRead({ wire, bit }) === "yes");
+  const read = live.length > 0 ? readership.nearestRead({ wire, bit: live[0] }) : undefined;
+  if (!read) return anyOf(asked, (bit) => readership.isRead({ wire, bit })) === "no" ? "no" : "unknown";
+  const bits = live[0] === ANY_BIT ? [bitsOf(signal)] : joined(live.map((lsb) => ({ lsb, width: 1 })));
+  return { wire, bits, read, isInputInFact, typo: typoBehind(signal, instance.of) };
+}
+
+function restsOnParameters(signal: Signal, { module }: Specialization): boolean {
+  const isParametric = (source: ReturnType<typeof sourcesOf>[number]): boolean =>
+    !("target" in source && source.target) || namesParameter([source.target], source.scope);
+  return (
+    module.kind === "interface" ||
+    isWrittenByGenerate(module.items, signal.declaration.name) ||
+    (signal.isDriven && (isSizedByParameter(signal) || sourcesOf(signal).some(isParametric)))
+  );
+}
+
+function restsOnUnread(inquiry: Inquiry, { wire: { signal }, read }: Undriven, instance: Instance): boolean {
+  return (
+    mayBeSwitchedOn(inquiry, instance, signal.declaration.name) ||
+    (read.kind === "outside" && hasUnreadParent(inquiry, instance)) ||
+    (restsOnParameters(signal, instance.of) && mayGetOtherParameters(inquiry, instance))
+  );
+}
+
+export function findUndriven(inquiry: Inquiry): Undriven[] {
+  const { readership } = inquiry;
+  const { uses } = readership;
+  const found = new Map<object, Undriven>();
+  for (const owner of inquiry.modules) {
+    for (const signal of owner.hidden || owner.writesHole ? [] : owner.signals) {
+      const unwritten = unwrittenBits(signal);
+      if (unwritten.length === 0 || found.has(signal.declaration)) continue;
+      const isLocal = signal.direction === undefined && !signal.isDriven && !uses.isNamedFromAfar(signal);
+      if (isLocal && uses.readersIn(owner).of(signal).length === 0) continue;
+      const undriven = inquiry.find(owner, {
+        site: signal.site,
+        mayHold: (alone) =>
+          anyOf(questionsAbout(signal, unwritten), (bit) => readership.isRead({ wire: alone.wire(signal), bit })),
+        ask: (instance) => undrivenIn(inquiry, instance.wire(signal), unwritten),
+        restsOnUnread: (each, instance) => restsOnUnread(inquiry, each, instance),
+      });
+      if (undriven) found.set(signal.declaration, undriven);
+    }
+  }
+  return [...found.values()];
+}

@@ -1,0 +1,135 @@
+// Where one piece of hardware names the signals that it reads, leaving out the branches that parameters rule out.
+
+import { chosenBranch, holds } from "../../elaborate/generate";
+import type { Source } from "../../elaborate/source";
+import { scopeWithin, subroutineNamed, subroutineScope } from "../../semantics/declare";
+import { readsSignal } from "../../semantics/evaluation/constant-value";
+import { readsOnlyShape } from "../../semantics/evaluation/system-functions";
+import { rootMeaning } from "../../semantics/names";
+import type { Scope } from "../../semantics/scope";
+import type { Signal } from "../../semantics/signal";
+import { substanceOf } from "../../semantics/simulation-only";
+import { expressionsOf } from "../../semantics/statements";
+import type { Call, Conditional, Expression, If, Statement } from "../../syntax/tree";
+import { isSelect, outputCount, subexpressions, substatements, systemName } from "../../syntax/walk";
+import { isAtom } from "../stretches";
+
+export interface Mention {
+  /** The name with its selects. */
+  readonly expression: Expression;
+  readonly scope: Scope;
+  /** What the assignment that holds it writes. Without one, it may bear on all that its reader writes. */
+  readonly target: Expression | undefined;
+}
+
+/** Whether parameters alone may settle a condition. Few are so, and trying to evaluate each is slow. */
+export function mayBeSettled(condition: Expression, scope: Scope): boolean {
+  if (condition.kind === "unary") return mayBeSettled(condition.operand, scope);
+  return condition.kind === "chain" && condition.family === "logical"
+    ? condition.operands.some((operand) => mayBeSettled(operand, scope))
+    : !readsSignal(condition, scope);
+}
+
+export const settled = (condition: Expression, scope: Scope): boolean | undefined =>
+  mayBeSettled(condition, scope) ? holds(condition, scope) : undefined;
+
+export class Mentions {
+  readonly bySignal = new Map<Signal, Mention[]>();
+  /** Every name in it has a meaning, every constant a value and every signal a width. */
+  isWhole = true;
+  private entered: Set<Scope> | undefined;
+
+  source(source: Source): this {
+    const { scope } = source;
+    if (source.kind === "assign") this.expression(source.value, scope);
+    else if (source.kind === "process") this.statement(source.node.body, scope);
+    else if (source.kind === "gate") {
+      const { connections } = source.node;
+      for (const { value } of connections.slice(outputCount(source.node, connections.length)))
+        if (value) this.expression(value, scope);
+    }
+    return this;
+  }
+
+  expression(expression: Expression, scope: Scope, target?: Expression): this {
+    if (expression.kind === "name" || isSelect(expression)) this.reference(expression, scope, target);
+    else if (expression.kind === "conditional") this.conditional(expression, scope, target);
+    else if (expression.kind === "call") this.call(expression, scope, target);
+    else if (expression.kind === "opaque") this.isWhole = false;
+    else for (const part of subexpressions(expression)) this.expression(part, scope, target);
+    return this;
+  }
+
+  private reference(expression: Expression, scope: Scope, target: Expression | undefined): void {
+    const meaning = rootMeaning(expression, scope);
+    const root = this.indexes(expression, scope, target);
+    if (root.kind !== "name") this.expression(root, scope, target);
+    else if (meaning?.kind === "signal") {
+      const mention = { expression, scope, target };
+      if (!this.bySignal.get(meaning)?.push(mention)) this.bySignal.set(meaning, [mention]);
+      this.isWhole &&= !isAtom(meaning);
+    } else this.isWhole &&= meaning?.kind === "constant" ? meaning.value !== undefined : meaning !== undefined;
+  }
+
+  /** Gives what is left without the selects. */
+  private indexes(expression: Expression, scope: Scope, target: Expression | undefined): Expression {
+    let part = expression;
+    for (; isSelect(part); part = part.base) {
+      const index = part.kind === "index" ? part.index : part.kind === "range" ? part.left : undefined;
+      if (index) this.expression(index, scope, target);
+    }
+    return part;
+  }
+
+  private conditional({ conditions, results }: Conditional, scope: Scope, target: Expression | undefined): void {
+    for (const [at, condition] of conditions.entries()) {
+      const isTaken = settled(condition, scope);
+      if (isTaken === undefined) this.expression(condition, scope, target);
+      if (isTaken !== false) this.expression(results[at], scope, target);
+      if (isTaken) return;
+    }
+    this.expression(results[conditions.length], scope, target);
+  }
+
+  private call(call: Call, scope: Scope, target: Expression | undefined): void {
+    const system = systemName(call);
+    if (system && readsOnlyShape(system)) return;
+    for (const { value } of call.args) if (value) this.expression(value, scope, target);
+    const called = system ? undefined : subroutineNamed(call.callee, scope);
+    this.isWhole &&= (system ?? called) !== undefined;
+    const inner = called && subroutineScope(called.node, called.scope);
+    if (!inner || (this.entered ??= new Set()).has(inner)) return;
+    this.entered.add(inner);
+    for (const statement of called.node.body.statements) this.statement(statement, inner);
+  }
+
+  private statement(statement: Statement, outer: Scope): void {
+    if (substanceOf(statement, outer) !== "hardware") return;
+    const scope = scopeWithin(statement, outer);
+    if (statement.kind === "assignment") {
+      const { target, operator, value } = statement;
+      if (operator) this.expression(target, scope, target);
+      else this.indexes(target, scope, target);
+      return void this.expression(value, scope, target);
+    }
+    if (statement.kind === "call") return this.call(statement, scope, undefined);
+    if (statement.kind === "if") return this.ifChain(statement, scope);
+    const isFixed = statement.kind === "case" && mayBeSettled(statement.selector, scope);
+    const chosen = isFixed ? chosenBranch(statement, scope) : undefined;
+    if (chosen !== undefined) return void (chosen && this.statement(chosen, scope));
+    // What a process without a clock waits for, synthesis ignores.
+    const isIgnored = statement.kind === "wait" && statement.events.every(({ kind }) => kind === "change");
+    if (!isIgnored) for (const expression of expressionsOf(statement)) this.expression(expression, scope);
+    for (const inner of substatements(statement)) this.statement(inner, scope);
+  }
+
+  private ifChain({ branches, otherwise }: If<Statement>, scope: Scope): void {
+    for (const { condition, body } of branches) {
+      const isTaken = settled(condition, scope);
+      if (isTaken === undefined) this.expression(condition, scope);
+      if (isTaken !== false) this.statement(body, scope);
+      if (isTaken) return;
+    }
+    if (otherwise) this.statement(otherwise, scope);
+  }
+}

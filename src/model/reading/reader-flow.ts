@@ -1,0 +1,139 @@
+// How what one reader reads flows to what it writes, in one instance, where constants may bar the way.
+
+import { type Bit, FALSE, TRUE } from "../../logic/circuit";
+import { remembered } from "../../logic/memo";
+import { orUnknown } from "../../semantics/evaluation/values";
+import { type Signal, signalOf } from "../../semantics/signal";
+import { targetParts } from "../../syntax/walk";
+import { holdsBit } from "../bits";
+import type { Instance, Wire } from "../instance";
+import type { Model } from "../model";
+import { piecesOf } from "../stretches";
+import { ANY_BIT, type End, type Fanout } from "./fanout";
+import type { Mention } from "./mentions";
+import type { Reader } from "./readers";
+import { FOG, GOAL, Point, type Step } from "./search";
+import { GUESSED, HIGH, LOW, type Ties } from "./ties";
+import type { WireBit } from "./uses";
+
+const UNITS_PER_POINT = 100;
+
+/** What all flows share. */
+export interface Surroundings {
+  readonly model: Model;
+  readonly ties: Ties;
+  pointOf(at: WireBit): Point;
+}
+
+/** Undefined if that depends on a variable. */
+export function namesBit({ expression, scope }: Mention, bit: number): boolean | undefined {
+  return bit === ANY_BIT || orUnknown(() => piecesOf(expression, scope))?.some((piece) => holdsBit(piece, bit));
+}
+
+export class ReaderFlow {
+  private readonly points = new Map<Bit, Point>();
+  private readonly guesses = new Map<Signal | undefined, Point>();
+  private readonly isWhole = (): boolean => this.reader.mentions.isWhole;
+
+  constructor(
+    private readonly around: Surroundings,
+    private readonly instance: Instance,
+    private readonly reader: Reader,
+    readonly fanout: Fanout,
+  ) {}
+
+  /** From a bit of a signal that it names. */
+  *from(signal: Signal, bit: number): Generator<Step> {
+    const leaves = this.fanout.leaves.of(signal);
+    for (const nodes of bit === ANY_BIT ? leaves.values() : [leaves.get(bit) ?? []])
+      for (const node of nodes) yield this.at(node);
+    if (this.fanout.opaque.length === 0) return;
+    const isMemory = this.around.model.leaves.isMemory(signal);
+    for (const mention of this.reader.mentions.bySignal.get(signal) ?? []) {
+      const isNamed = isMemory || namesBit(mention, bit);
+      if (isNamed !== false) yield* isNamed && this.isWhole() ? this.byText(mention) : [FOG as Step];
+    }
+  }
+
+  /** The bits that it makes plain copies of this one. */
+  copiesOf(signal: Signal, bit: number): WireBit[] {
+    const { reader, fanout } = this;
+    if (reader.kind === "source" && reader.source.kind !== "assign") return [];
+    return (fanout.leaves.of(signal).get(bit) ?? []).flatMap((leaf) =>
+      (fanout.endsAt.get(leaf) ?? []).flatMap((end) => {
+        const wire = end.signal && end.value === leaf && end.off === FALSE ? this.wireOf(end.signal) : undefined;
+        return wire ? { wire, bit: end.bit } : [];
+      }),
+    );
+  }
+
+  at(node: Bit): Point {
+    return remembered(this.points, node, () => {
+      this.around.model.budget.spend(UNITS_PER_POINT);
+      return new Point(() => this.onwards(node));
+    });
+  }
+
+  tiesOf(bit: Bit): number {
+    return this.around.ties.of(this.instance, bit, this.isWhole);
+  }
+
+  private *onwards(node: Bit): Generator<Step> {
+    const { circuit } = this.around.model;
+    const { fanout } = this;
+    for (const end of fanout.endsAt.get(node) ?? [])
+      yield* this.unless(this.tiesOf(end.off), HIGH, () => this.clocked(end));
+    for (const user of fanout.users.get(node) ?? []) {
+      const [left, right] = [circuit.leftOf(user), circuit.rightOf(user)];
+      const other = !circuit.isGate(user) ? TRUE : (left & ~1) === node ? right : left;
+      yield* this.unless(this.tiesOf(other), LOW, () => [this.at(user)]);
+    }
+    if (!fanout.triggers.has(node)) return;
+    for (const end of fanout.ends) if (this.mayChange(end)) yield* this.past(end);
+  }
+
+  private unless(ties: number, barring: number, steps: () => Step[]): Step[] {
+    return !(ties & barring) ? steps() : ties & GUESSED ? [FOG] : [];
+  }
+
+  /** A register whose clock is tied takes nothing. */
+  private clocked(end: End): Step[] {
+    const { reader } = this;
+    const isClocked = reader.kind === "source" && reader.source.kind === "process" && reader.source.clocked;
+    const clock = isClocked ? this.around.model.registers.triggersIn(reader.source).clock : undefined;
+    return this.unless(clock ? this.tiesOf(clock.level) : 0, LOW | HIGH, () => this.past(end));
+  }
+
+  /** A clock is not read by what is never loaded. */
+  private mayChange({ signal, bit, value, off }: End): boolean {
+    const { model, ties } = this.around;
+    if (this.tiesOf(off) & HIGH) return false;
+    if (!signal || value === undefined || model.leaves.isMemory(signal)) return true;
+    const own = model.leaves.signal(signal, bit, false);
+    const next = (level: Bit): number => ties.nextWhile(this.instance, own, level, value, this.isWhole);
+    return !(next(FALSE) & LOW && next(TRUE) & HIGH);
+  }
+
+  private past({ signal, bit }: End): Step[] {
+    if (!signal) return [GOAL];
+    const wire = this.wireOf(signal);
+    return [wire ? this.around.pointOf({ wire, bit }) : FOG];
+  }
+
+  private wireOf(written: Signal): Wire | undefined {
+    const { instance, reader, around } = this;
+    return reader.kind === "input"
+      ? instance.below(reader.child).wire(written)
+      : around.model.wiring.wireOf(instance, written);
+  }
+
+  /** Where logic was not followed, as behind a division, a name is taken to bear on all that its assignment writes. */
+  private byText({ target, scope }: Mention): Step[] {
+    const written = target ? targetParts(target).map((part) => signalOf(part, scope)) : [undefined];
+    return written.map((each) => {
+      const signal = each?.lifetime === "module" || each?.lifetime === "block" ? each : undefined;
+      const ends = (): End[] => this.fanout.opaque.filter((end) => !signal || end.signal === signal);
+      return remembered(this.guesses, signal, () => new Point(() => ends().flatMap((end) => this.clocked(end))));
+    });
+  }
+}

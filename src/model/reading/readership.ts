@@ -1,0 +1,90 @@
+// Whether a bit is really read: whether it can reach a port of a top, or a module that we cannot see, along a way that no
+// constant bars. Each bit and gate of each instance is visited at most once, and only from where a question starts.
+
+import { remembered, Tables } from "../../logic/memo";
+import type { Site } from "../../semantics/unit";
+import type { Instance, Wire } from "../instance";
+import type { Model } from "../model";
+import { Fanout } from "./fanout";
+import { namesBit, ReaderFlow } from "./reader-flow";
+import type { Reader } from "./readers";
+import { type Answer, FOG, GOAL, leadsToGoal, Point, type Step } from "./search";
+import { Ties } from "./ties";
+import { type Use, Uses, type WireBit } from "./uses";
+
+const UNITS_PER_POINT = 100;
+
+export interface Read {
+  /** Unless it is logic, the site is that of a port. */
+  readonly kind: "logic" | "outside" | "unseen";
+  readonly instance: Instance;
+  readonly site: Site;
+}
+
+export class Readership {
+  readonly uses: Uses;
+  readonly ties: Ties;
+  private readonly points = new Tables<Wire, number, Point>();
+  private readonly fanouts = new Map<Reader, Fanout>();
+  private readonly flows = new Tables<Instance, Reader, ReaderFlow>();
+
+  constructor(readonly model: Model) {
+    this.uses = new Uses(model);
+    this.ties = new Ties(model);
+  }
+
+  isRead(at: WireBit): Answer {
+    return leadsToGoal(this.pointOf(at));
+  }
+
+  /** Whether one use of a bit leads anywhere. */
+  leadsOn(use: Use, bit: number): Answer {
+    return leadsToGoal(new Point(() => this.stepsOf(use, bit)));
+  }
+
+  /** The nearest logic that really reads a bit, or else the port by which it leaves, going only the ways given. */
+  nearestRead(start: WireBit, ways: readonly Use["kind"][] = ["up", "down", "across"]): Read | undefined {
+    const reached = new Map([[this.pointOf(start), start]]);
+    let exit: Read | undefined;
+    for (const at of reached.values()) {
+      const { instance, signal } = at.wire;
+      for (const use of this.uses.of(at)) {
+        if ("wire" in use && ways.includes(use.kind)) remembered(reached, this.pointOf(use), () => use);
+        else if (use.kind === "logic" && this.leadsOn(use, at.bit) === "yes") return readBy(use, at.bit);
+        else if (use.kind === "unseen" || (use.kind === "outside" && ways.includes("up")))
+          exit ??= { kind: use.kind, instance, site: signal.site };
+      }
+    }
+    return exit;
+  }
+
+  flowOf(instance: Instance, reader: Reader): ReaderFlow {
+    return this.flows.remember(instance, reader, () => new ReaderFlow(this, instance, reader, this.fanoutOf(reader)));
+  }
+
+  fanoutOf(reader: Reader): Fanout {
+    return remembered(this.fanouts, reader, () => new Fanout(this.model, reader));
+  }
+
+  pointOf(at: WireBit): Point {
+    return this.points.remember(at.wire, at.bit, () => {
+      this.model.budget.spend(UNITS_PER_POINT);
+      return new Point(() => this.onwards(at));
+    });
+  }
+
+  private *onwards(at: WireBit): Generator<Step> {
+    for (const use of this.uses.of(at)) yield* this.stepsOf(use, at.bit);
+  }
+
+  private stepsOf(use: Use, bit: number): Iterable<Step> {
+    if (use.kind === "logic") return this.flowOf(use.instance, use.reader).from(use.signal, bit);
+    return ["wire" in use ? this.pointOf(use) : use.kind === "lost" ? FOG : GOAL];
+  }
+}
+
+export function readBy({ instance, reader, signal }: Extract<Use, { kind: "logic" }>, bit: number): Read {
+  const mentions = reader.mentions.bySignal.get(signal) ?? [];
+  const { expression, scope } = mentions.find((mention) => namesBit(mention, bit) !== false) ?? mentions[0];
+  return { kind: "logic", instance, site: scope.site(expression) };
+}

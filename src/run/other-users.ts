@@ -1,0 +1,57 @@
+// Files that are linted alone may be part of a larger design. The repository around them says whether they are.
+
+import { dirname, join } from "node:path";
+import { SOURCE_EXTENSIONS } from "../source/file-kinds";
+import { isInside, statOf, UnreadableFile } from "../source/file-system";
+import type { DesignInput } from "../source/design-input";
+import type { SourceStore } from "../source/source-store";
+import { remembered } from "../logic/memo";
+import { tokenize } from "../syntax/lexer";
+import { kindOf, NAME } from "../syntax/token-kinds";
+import type { Module } from "../syntax/tree";
+
+/** In a larger repository, every module is taken to be used. */
+const MAX_FILES = 3000;
+const PARAMETERS = kindOf("#");
+const MODULE = kindOf("module");
+
+/** The nearest folder upwards with `.git` or `xzlint.toml`. */
+function repositoryOf(folder: string): string | undefined {
+  if (statOf(join(folder, ".git")) ?? statOf(join(folder, "xzlint.toml"))) return folder;
+  return dirname(folder) === folder ? undefined : repositoryOf(dirname(folder));
+}
+
+function instantiates(text: string, name: string): boolean {
+  if (!text.includes(name)) return false;
+  const { kinds, starts, ends, count } = tokenize(text, []);
+  const isUse = (kind: number, at: number): boolean =>
+    kind === NAME &&
+    kinds[at - 1] !== MODULE &&
+    (kinds[at + 1] === NAME || kinds[at + 1] === PARAMETERS) &&
+    text.slice(starts[at], ends[at]) === name;
+  return kinds.subarray(0, count).some(isUse);
+}
+
+/** A test for whether a file that the run was not given instantiates a module. Nothing is searched until it is asked. */
+export function otherUsers(
+  { sources, isLoose, workingDir }: DesignInput,
+  store: SourceStore,
+): (module: Module) => boolean {
+  if (!isLoose) return () => false;
+  const answers = new Map<Module, boolean>();
+  const search = ({ name }: Module): boolean => {
+    const given = new Set(sources.map(({ path }) => path));
+    const rootOf = (folder: string): string =>
+      repositoryOf(folder) ?? (workingDir && isInside(workingDir, folder) ? workingDir : folder);
+    const roots = new Set([...new Set([...given].map(dirname))].map(rootOf));
+    const others = [...roots]
+      .flatMap((root) => store.find({ root, suffixes: SOURCE_EXTENSIONS }).files)
+      .filter((path) => !given.has(path));
+    const isUser = (path: string): boolean => {
+      const file = store.tryRead(path);
+      return !(file instanceof UnreadableFile) && instantiates(file.text, name);
+    };
+    return others.length > MAX_FILES || others.some(isUser);
+  };
+  return (module) => remembered(answers, module, () => search(module));
+}
