@@ -7,7 +7,7 @@ import { Model } from "../model/model";
 import type { InputProblem } from "../preprocess/preprocessed";
 import type { Library } from "../semantics/library";
 import { siteOf, spanOf, type Unit } from "../semantics/unit";
-import type { Module } from "../syntax/tree";
+
 import { type Conflict, conflictOf } from "./buses/conflicts";
 import { type FloatingBus, InternalBuses, type InternalDriver } from "./buses/internal-buses";
 import { Survey } from "./buses/survey";
@@ -16,7 +16,7 @@ import { findPlacement, type Placement } from "./placement/placement";
 import { Reach } from "./placement/reach";
 import { type StuckRead, stuckReads } from "./placement/stuck-signals";
 import { type FlawedResolver, flawedResolvers } from "./resolution-functions";
-import { Inquiry } from "./sources/inquiry";
+import { type Bounds, Inquiry } from "./sources/inquiry";
 import { Sources } from "./sources/sources";
 
 /** What a caller that has seen parts of the design before can spare the analysis. */
@@ -24,13 +24,6 @@ export interface Shortcuts {
   readonly supplier?: Supplier;
   /** Whether a unit is known to hold no x or z that a rule objects to. */
   readonly isClear?: (unit: Unit) => boolean;
-}
-
-/** Where the design that was read ends. */
-export interface Bounds {
-  readonly tops: readonly string[];
-  /** Whether a file that the run was not given instantiates a module. */
-  readonly isUsedElsewhere: (module: Module) => boolean;
 }
 
 /** The units of one run, elaborated. */
@@ -126,7 +119,7 @@ export class Design implements Facts {
   }
 
   get sources(): Sources {
-    return (this.knownSources ??= new Sources(new Inquiry(this.hierarchy, this.bounds.isUsedElsewhere), this.reach));
+    return (this.knownSources ??= new Sources(new Inquiry(this.hierarchy, this.bounds), this.reach));
   }
 
   get floatingBuses(): FloatingBus[] {
@@ -143,7 +136,7 @@ export class Design implements Facts {
       this.hierarchy.isEntangled ||
       this.full !== undefined ||
       this.library.budget.ranOut ||
-      this.knownSources?.inquiry.model.budget.ranOut === true
+      this.knownSources?.inquiry.ranOut === true
     );
   }
 

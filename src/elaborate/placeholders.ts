@@ -18,33 +18,26 @@ export const negativeDefault = (module: Module): Parameter | undefined =>
     ({ value }) => value?.kind === "unary" && value.operator === "-" && value.operand.kind === "number",
   );
 
-/** The constants that the expressions name, and those that these are computed from. */
-export function constantsBehind(expressions: readonly Expression[], scope: Scope): Set<Constant> {
-  const constantsIn = (expression: Expression, within: Scope): Constant[] =>
-    descendants(expression).flatMap((part) => {
-      const meaning = meaningOf(part, within);
-      return meaning?.kind === "constant" ? [meaning] : [];
-    });
-  const reached = new Set(expressions.flatMap((expression) => constantsIn(expression, scope)));
-  for (const {
-    definition: { expression: bound },
-  } of reached)
-    for (const next of bound ? constantsIn(bound.expression, bound.scope) : []) reached.add(next);
-  return reached;
-}
-
 /** A default of 0 in this module that one of the expressions is computed from. */
 export function zeroDefaultBehind(
   expressions: readonly Expression[],
   scope: Scope,
   module: Module,
 ): Parameter | undefined {
+  const constantsIn = (expression: Expression, within: Scope): Constant[] =>
+    descendants(expression).flatMap((part) => {
+      const meaning = meaningOf(part, within);
+      return meaning?.kind === "constant" ? [meaning] : [];
+    });
   const parameters = overridable(module);
-  for (const { node, definition } of constantsBehind(expressions, scope)) {
+  const reached = new Set(expressions.flatMap((expression) => constantsIn(expression, scope)));
+  for (const { node, definition } of reached) {
     const bound = definition.expression;
-    const own = parameters.find((each) => each === node && each.value === bound?.expression);
-    const value = own && bound && constantValue(bound.expression, bound.scope);
+    if (!bound) continue;
+    const own = parameters.find((each) => each === node && each.value === bound.expression);
+    const value = own && constantValue(bound.expression, bound.scope);
     if (value && toNumber(value) === 0) return own;
+    for (const next of constantsIn(bound.expression, bound.scope)) reached.add(next);
   }
   return undefined;
 }

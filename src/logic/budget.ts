@@ -34,6 +34,11 @@ export class Budget {
     return this.allowed;
   }
 
+  /** A task would have little more than its own units. */
+  get isSpent(): boolean {
+    return this.pool < UNITS_PER_TASK;
+  }
+
   spend(units: number): void {
     if (!this.affords(units)) throw SPENT;
   }

@@ -26,6 +26,12 @@ export class Instance {
     return !this.above || this.above.child.isOutside;
   }
 
+  /** A top without ports, or an interface in one. Only a test bench, perhaps in another language, can drive and read it. */
+  get isHarness(): boolean {
+    const { kind, ports } = this.of.module;
+    return this.above ? kind === "interface" && this.above.parent.isHarness : kind === "module" && ports.length === 0;
+  }
+
   below(child: Child): Instance {
     let instance = this.children.get(child);
     if (!instance) {

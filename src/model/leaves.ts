@@ -6,7 +6,9 @@ import { type Bit, type Circuit, FALSE } from "../logic/circuit";
 import { listOf } from "../logic/lists";
 import type { Doubt } from "../semantics/doubt";
 import { type Freedom, MAX_WORD_WIDTH, UNKNOWN, type Word, wordOf, type World } from "../semantics/evaluation/values";
+import { readsSignal } from "../semantics/evaluation/constant-value";
 import type { Overrun } from "../semantics/evaluation/select";
+import type { Allowance } from "../semantics/evaluation/steps";
 import type { Signal } from "../semantics/signal";
 import { asArray, isUnpacked } from "../semantics/type";
 import type { Site } from "../semantics/unit";
@@ -36,6 +38,19 @@ const MAX_SOURCE_GATES = 500_000;
 /** An array of registers up to this size is spelt out. A larger one is a memory. */
 const MAX_REGISTER_FILE_BITS = 1024;
 
+/** Which element is written depends on a signal. */
+const isAddressed = (signal: Signal): boolean =>
+  sourcesOf(signal).some(
+    (source) =>
+      source.kind === "process" &&
+      source.writes
+        .get(signal)
+        ?.some(
+          ({ target, scope }) =>
+            target.kind === "index" && readsSignal(target.index, scope, ({ isDriven }) => isDriven),
+        ),
+  );
+
 export class Leaves {
   readonly byInput = new Map<Bit, Leaf>();
   private readonly bySignal = new Tables<Signal, number, Bit>();
@@ -45,6 +60,8 @@ export class Leaves {
   constructor(
     readonly circuit: Circuit,
     private readonly passes: Passes,
+    /** Set where a rough picture will do. */
+    readonly allowance: Allowance | undefined,
   ) {}
 
   add(leaf: Leaf): Bit {
@@ -68,10 +85,10 @@ export class Leaves {
   isMemory(named: Signal): boolean {
     const signal = named instanceof RemoteSignal ? named.target : named;
     const { type } = signal;
-    if (type.kind !== "array" || type.packed || isUnpacked(type.element) || !(type.width > MAX_REGISTER_FILE_BITS))
-      return false;
+    if (type.kind !== "array" || type.packed || isUnpacked(type.element)) return false;
     return remembered(this.memories, signal, () => {
       const sources = sourcesOf(signal);
+      if (!(type.width > MAX_REGISTER_FILE_BITS || (this.allowance && isAddressed(signal)))) return false;
       const isStored = signal.storage === "variable" && (signal.lifetime === "module" || signal.lifetime === "block");
       // A table that nothing writes is logic, while that is small enough.
       if (!isStored || (sources.length === 0 && type.width <= MAX_WORD_WIDTH)) return false;
@@ -84,6 +101,7 @@ export class Leaves {
 
 export class SourceWorld implements World {
   readonly circuit: Circuit;
+  readonly allowance: Allowance | undefined;
   /** The variables that its process reads on some way before it has written them. */
   readonly readEarly = new Set<Signal>();
   private readonly limit: number;
@@ -97,7 +115,7 @@ export class SourceWorld implements World {
     /** Set for a process without a clock. */
     private readonly process?: SourceOf<"process">,
   ) {
-    this.circuit = leaves.circuit;
+    ({ circuit: this.circuit, allowance: this.allowance } = leaves);
     this.limit = this.circuit.size + MAX_SOURCE_GATES;
     this.unanalysed = { stop: "unanalysed", doubt: { cause: "value", site } };
   }

@@ -40,11 +40,17 @@ export class Model {
   constructor(
     readonly hierarchy: Hierarchy,
     readonly budget: Budget,
+    /** For one process or function, if that is to be less than the run allows. */
+    maxSteps?: number,
   ) {
     this.wiring = new Wiring(hierarchy);
     this.nets = new Nets(this.wiring, budget);
     this.circuit = new Circuit(MAX_GATES, budget);
-    this.leaves = new Leaves(this.circuit, this.passes);
+    this.leaves = new Leaves(
+      this.circuit,
+      this.passes,
+      maxSteps ? { budget, runaways: new Set(), maxSteps } : undefined,
+    );
     this.local = new ModuleLogic(this.leaves);
     this.origins = new Origins(this.circuit);
     this.state = new State(this);

@@ -56,6 +56,7 @@ export class Wiring {
   private readonly roots = new Map<Specialization, Instance>();
   private readonly upLinkLists = new Map<Wire, readonly UpLink[] | undefined>();
   private readonly parents = new Map<Specialization, { readonly of: Specialization; readonly child: Child }[]>();
+  private readonly instanceLists = new Map<Specialization, readonly Instance[]>();
   private remoteWriters: Map<Wire, Writer[]> | undefined;
 
   constructor(private readonly hierarchy: Hierarchy) {
@@ -71,10 +72,18 @@ export class Wiring {
 
   /** The instances of a module under the tops, made as they are asked for. */
   *instancesOf(of: Specialization): Generator<Instance> {
+    const known = this.instanceLists.get(of);
+    if (known) return yield* known;
     if (this.parents.size === 0) this.findParents();
-    if (this.topModules.has(of)) yield this.root(of);
-    for (const { of: parent, child } of this.parents.get(of) ?? [])
-      for (const instance of this.instancesOf(parent)) yield instance.below(child);
+    const instances = this.topModules.has(of) ? [this.root(of)] : [];
+    yield* instances;
+    for (const { of: parent, child } of this.parents.get(of) ?? []) {
+      for (const instance of this.instancesOf(parent)) {
+        instances.push(instance.below(child));
+        yield instance.below(child);
+      }
+    }
+    this.instanceLists.set(of, instances);
   }
 
   /** Each wire that is written from another instance. */

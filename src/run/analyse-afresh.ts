@@ -26,16 +26,16 @@ export async function analyseAfresh(
 ): Promise<Result> {
   const parsing = new Parsing(options, shapes);
   const sources = await readSources(input, options, parsing, stored).finally(() => parsing.close());
+  const bounds = {
+    tops: input.tops,
+    isLoose: input.isLoose === true,
+    isUsedElsewhere: otherUsers(input, options.store),
+  };
   const attempt = (known: StoredUnits): Result & { sufficed: boolean } => {
     options.onProgress?.("elaborate", 0, 1);
     const library = new Library(sources.units);
     const earlier = new EarlierRun(sources.digests, library, known);
-    const design = new Design(
-      sources.units,
-      library,
-      { tops: input.tops, isUsedElsewhere: otherUsers(input, options.store) },
-      earlier,
-    );
+    const design = new Design(sources.units, library, bounds, earlier);
     const analysis = analyseDesign(design, sources, options);
     return {
       analysis,

@@ -156,7 +156,7 @@ const WORDS: Readonly<Record<Cause, Words>> = {
   },
   "unread-design": {
     reason: () => "the rest of the design was not read",
-    topic: "undriven, open or out-of-range bits that a parent module or a missing header may mend",
+    topic: "undriven, open or out-of-range bits that other parameters, a parent module or a missing header may mend",
   },
   "binary-file": { reason: () => "a file is not text", topic: "files that are not text", byName: true },
 };

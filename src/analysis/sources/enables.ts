@@ -12,6 +12,7 @@ import { typeOf } from "../../semantics/type-of";
 import type { Site } from "../../semantics/unit";
 import type { Expression } from "../../syntax/tree";
 import { branchesOf, passedLeaves } from "../../syntax/walk";
+import type { Reach } from "../placement/reach";
 import type { Inquiry } from "./inquiry";
 
 export interface WideEnable {
@@ -29,6 +30,9 @@ interface Enabled {
   readonly enable: Bound;
 }
 
+/** Says that a stretch of text is sure to hold no z. */
+type Clearness = ReturnType<Reach["clearIn"]>;
+
 const MAX_COPIES = 32;
 
 const holdsZ = (value: Expression, scope: Scope): boolean =>
@@ -43,7 +47,7 @@ function releasing(value: Expression, scope: Scope): Bound[] {
   ];
 }
 
-function enablesOf(source: Source, signal: Signal): Enabled[] {
+function enablesOf(source: Source, signal: Signal, isClear: Clearness): Enabled[] {
   if (source.kind === "gate") {
     const { target, scope, node, element } = source;
     const expression =
@@ -56,7 +60,7 @@ function enablesOf(source: Source, signal: Signal): Enabled[] {
   }
   const writes =
     source.kind === "assign" ? [source] : source.kind === "process" ? (source.writes.get(signal) ?? []) : [];
-  const released = writes.filter(({ value, scope }) => value && holdsZ(value, scope));
+  const released = writes.filter(({ value, scope }) => value && !isClear?.(value) && holdsZ(value, scope));
   if (released.length === 0) return [];
   const enabled = ({ target, scope }: (typeof writes)[number], enable: Bound): Enabled => ({
     target: { expression: target, scope },
@@ -134,24 +138,24 @@ function cutBehind(inquiry: Inquiry, start: Instance, enable: Bound, width: numb
   return undefined;
 }
 
-export function wideEnables(inquiry: Inquiry, owner: Specialization): WideEnable[] {
-  return owner.signals.flatMap((signal) =>
-    sourcesOf(signal)
-      .flatMap((source) => enablesOf(source, signal))
-      .flatMap(({ target, width, enable }): WideEnable | [] => {
-        if (!(width > 1)) return [];
-        const found = {
-          site: target.scope.site(target.expression),
-          width,
-          enable: enable.scope.site(enable.expression),
-        };
-        if (isVector(enable, width)) return { ...found, cut: undefined };
-        if (!signalOf(withoutInversion(enable.expression), enable.scope)) return [];
-        const cut = inquiry.find(owner, {
-          site: found.site,
-          ask: (instance) => cutBehind(inquiry, instance, enable, width) ?? "no",
-        });
-        return cut ? { ...found, cut } : [];
-      }),
-  );
+export function wideEnables(inquiry: Inquiry, owner: Specialization, isClear: Clearness): WideEnable[] {
+  const enabled: Enabled[] = [];
+  for (const signal of owner.signals)
+    for (const source of sourcesOf(signal))
+      if (source.kind !== "port" && source.kind !== "outside") enabled.push(...enablesOf(source, signal, isClear));
+  return enabled.flatMap(({ target, width, enable }): WideEnable | [] => {
+    if (!(width > 1)) return [];
+    const found = {
+      site: target.scope.site(target.expression),
+      width,
+      enable: enable.scope.site(enable.expression),
+    };
+    if (isVector(enable, width)) return { ...found, cut: undefined };
+    if (!signalOf(withoutInversion(enable.expression), enable.scope)) return [];
+    const cut = inquiry.find(owner, {
+      site: found.site,
+      ask: (instance) => cutBehind(inquiry, instance, enable, width) ?? "no",
+    });
+    return cut ? { ...found, cut } : [];
+  });
 }

@@ -11,6 +11,17 @@ import type { Site } from "../../semantics/unit";
 import type { Module } from "../../syntax/tree";
 
 const UNITS_PER_INSTANCE = 100;
+/** For one process or function. What takes longer is followed by the names in its text. */
+const MAX_STEPS = 50_000;
+
+/** Where the design that was read ends. */
+export interface Bounds {
+  readonly tops: readonly string[];
+  /** Its files were named one by one. */
+  readonly isLoose: boolean;
+  /** Whether a file that the run was not given instantiates a module. */
+  readonly isUsedElsewhere: (module: Module) => boolean;
+}
 
 /** What is asked of each instance of a module. */
 export interface Question<Found> {
@@ -19,7 +30,9 @@ export interface Question<Found> {
   /** Asked of the module with nothing around it. A no holds for every instance. */
   mayHold?(alone: Instance): Answer;
   ask(instance: Instance): Found | Exclude<Answer, "yes">;
-  /** Whether the parts of the design that were not read could change the answer. */
+  /** Whether what was not read could change any answer, so that none need be sought. */
+  isMoot?(instance: Instance): boolean;
+  /** Whether it could change this one. */
   restsOnUnread?(found: Found, instance: Instance): boolean;
 }
 
@@ -33,15 +46,19 @@ export class Inquiry {
   /** What was found in them rests on where they are instantiated. */
   readonly placed = new Set<Specialization>();
 
-  /** `isUsedElsewhere` says whether a file that the run was not given instantiates a module. */
   constructor(
     private readonly hierarchy: Hierarchy,
-    readonly isUsedElsewhere: (module: Module) => boolean,
+    readonly bounds: Bounds,
   ) {
     // A budget of its own, so that these rules and those about buses change none of each other's findings.
-    this.model = new Model(hierarchy, new Budget());
+    this.model = new Model(hierarchy, new Budget(), MAX_STEPS);
     this.readership = new Readership(this.model);
     this.modules = hierarchy.specializations.filter(({ unit, body }) => unit.linted && body);
+  }
+
+  /** Which questions went unanswered depends on all that were asked before. */
+  get ranOut(): boolean {
+    return this.model.budget.ranOut || this.model.budget.isSpent;
   }
 
   /** The answer for the first instance that has one. */
@@ -57,7 +74,8 @@ export class Inquiry {
   /** Undefined, with a note, if the budget runs out. */
   attempt<Result>(owner: Specialization, site: Site, work: () => Result): Result | undefined {
     this.examined.add(owner);
-    const result = this.model.budget.task(() => withinBudget(work));
+    const { budget } = this.model;
+    const result = budget.isSpent ? undefined : budget.task(() => withinBudget(work));
     if (result === undefined) this.hierarchy.notes.add({ cause: "unknown-readers", site });
     return result;
   }
@@ -72,7 +90,8 @@ export class Inquiry {
     let failure: "no" | "unknown" | "withheld" = "no";
     for (const instance of wiring.instancesOf(owner)) {
       budget.spend(UNITS_PER_INSTANCE);
-      const found = question.ask(instance);
+      if (instance.isHarness) continue;
+      const found = question.isMoot?.(instance) ? "withheld" : question.ask(instance);
       if (typeof found === "string") failure = found === "no" ? failure : found;
       else if (question.restsOnUnread?.(found, instance)) failure = "withheld";
       else return found;

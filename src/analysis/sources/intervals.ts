@@ -44,7 +44,10 @@ export function intervalOf(expression: Expression, scope: Scope, counters: Count
 
 /** The counter of a `for` loop that steps from one bound to another. */
 export function counterOf(loop: Loop, scope: Scope, outer: Counters): [Signal, Interval] | undefined {
-  const { condition, definitions } = loop;
+  const { condition: whole, definitions } = loop;
+  // A further condition can only end it sooner.
+  const condition =
+    whole?.kind === "chain" && whole.operators.every((each) => each === "&&") ? whole.operands[0] : whole;
   const step = loop.step.at(0);
   const counter = step?.kind === "assignment" ? signalOf(step.target, scope) : undefined;
   if (!counter || step?.kind !== "assignment") return undefined;

@@ -8,8 +8,9 @@ import { ANY_BIT } from "../../model/reading/fanout";
 import type { Read } from "../../model/reading/readership";
 import { isPlainInput } from "../../model/wiring";
 import type { Signal } from "../../semantics/signal";
+import { defaultsOf } from "./defaults";
 import { anyOf, type Inquiry } from "./inquiry";
-import { mayBeSwitchedOn, mayGetOtherParameters, namesParameter } from "./unread";
+import { hasUnreadParent, mayBeSwitchedOn } from "./unread";
 
 export interface OpenInputs {
   readonly child: Child;
@@ -36,7 +37,7 @@ function openInputsOf(
   const bitIn = (parent: Instance, port: Signal) => ({ wire: parent.below(child).wire(port), bit: ANY_BIT });
   const isRead = (parent: Instance) =>
     anyOf(ports, (port) => (isUndrivenInput(bitIn(parent, port).wire) ? readership.isRead(bitIn(parent, port)) : "no"));
-  const overrides = child.node.overrides.flatMap(({ value }) => value ?? []);
+
   return inquiry.find<OpenInputs>(owner, {
     site: child.scope.site(child.node),
     mayHold: isRead,
@@ -46,13 +47,14 @@ function openInputsOf(
       const inputs = ports.flatMap((port) => {
         const at = bitIn(parent, port);
         const read = isUndrivenInput(at.wire) && readership.nearestRead(at);
-        return read ? { port, read } : [];
+        // A module that we cannot see may have a default for what it is handed.
+        return read && read.kind !== "unseen" ? { port, read } : [];
       });
-      return { child, parent, inputs };
+      return inputs.length > 0 ? { child, parent, inputs } : "no";
     },
     restsOnUnread: ({ inputs }, parent) =>
       inputs.some(({ port }) => mayBeSwitchedOn(inquiry, parent, port.declaration.name)) ||
-      (namesParameter(overrides, child.scope) && mayGetOtherParameters(inquiry, parent)),
+      (defaultsOf(parent.below(child)).length > 0 && hasUnreadParent(inquiry, parent)),
   });
 }
 

@@ -2,23 +2,25 @@
 
 import type { Specialization } from "../../elaborate/specialization";
 import { sourcesOf } from "../../elaborate/source";
-import { type Bit, TRUE } from "../../logic/circuit";
+import { TRUE } from "../../logic/circuit";
 import { remembered, Tables } from "../../logic/memo";
 import type { Instance } from "../../model/instance";
+import { ANY_BIT } from "../../model/reading/fanout";
 import type { Reader } from "../../model/reading/readers";
 import { type Answer, leadsToGoal } from "../../model/reading/search";
 import { GUESSED, LOW } from "../../model/reading/ties";
 import { readsSignal } from "../../semantics/evaluation/constant-value";
-import { Machine } from "../../semantics/evaluation/machine";
+import { type LostWrite, Machine } from "../../semantics/evaluation/machine";
 import { type Overrun, selectionOf } from "../../semantics/evaluation/select";
 import { orUnknown } from "../../semantics/evaluation/values";
 import type { Scope } from "../../semantics/scope";
 import { signalOf } from "../../semantics/signal";
 import type { Expression, Item } from "../../syntax/tree";
 import { targetParts } from "../../syntax/walk";
+import { defaultsBehind, defaultsOf, sizesOf } from "./defaults";
 import { anyOf, type Inquiry } from "./inquiry";
 import { suspectItems } from "./select-screen";
-import { isSizedByParameter, mayGetOtherParameters, namesParameter } from "./unread";
+import { hasGuessedTop, hasUnreadParent } from "./unread";
 
 export interface OutOfRange {
   readonly overrun: Overrun;
@@ -58,24 +60,33 @@ function writtenParts(item: Item, scope: Scope): Expression[] {
   );
 }
 
-function candidatesIn({ readership, model }: Inquiry, reader: Reader): Candidate[] {
+/** A write is lost only to a signal that leads somewhere. */
+function isReadAtAll({ readership, model }: Inquiry, instance: Instance, { select, scope }: Overrun): Answer {
+  const signal = signalOf(select, scope);
+  if (signal?.lifetime !== "module") return "yes";
+  const wire = model.wiring.wireOf(instance, signal);
+  return wire ? readership.isRead({ wire, bit: ANY_BIT }) : "unknown";
+}
+
+function candidatesIn(inquiry: Inquiry, reader: Reader): Candidate[] {
+  const { readership, model } = inquiry;
   const reads = Array.from(readership.fanoutOf(reader).overruns, ([node, overrun]) => ({
     overrun,
     isWrite: false,
     isBuilt: (instance: Instance) => leadsToGoal(readership.flowOf(instance, reader).at(node)),
   }));
-  const isTaken = (instance: Instance, when: Bit): Answer => {
+  const isTaken = (instance: Instance, { overrun, when }: LostWrite): Answer => {
     const ties = when === TRUE ? 0 : readership.flowOf(instance, reader).tiesOf(when);
-    return !(ties & LOW) ? "yes" : ties & GUESSED ? "unknown" : "no";
+    return !(ties & LOW) ? isReadAtAll(inquiry, instance, overrun) : ties & GUESSED ? "unknown" : "no";
   };
   const lost =
     reader.kind === "source" && reader.source.kind === "process" ? model.local.processOf(reader.source).lostWrites : [];
   return [
     ...reads,
-    ...lost.map(({ overrun, when }) => ({
-      overrun,
+    ...lost.map((write) => ({
+      overrun: write.overrun,
       isWrite: true,
-      isBuilt: (instance: Instance) => isTaken(instance, when),
+      isBuilt: (instance: Instance) => isTaken(instance, write),
     })),
   ];
 }
@@ -89,7 +100,8 @@ function candidatesOf(inquiry: Inquiry, owner: Specialization): Candidate[] {
     for (const node of readerNodesOf(item)) wanted.of(scope).set(node, true);
     for (const part of writtenParts(item, scope)) {
       const overrun = orUnknown(() => selectionOf(new Machine().evaluator, part, scope))?.overrun;
-      if (overrun) candidates.push({ overrun, isWrite: true, isBuilt: () => "yes" });
+      if (overrun)
+        candidates.push({ overrun, isWrite: true, isBuilt: (instance) => isReadAtAll(inquiry, instance, overrun) });
     }
   }
   for (const reader of inquiry.readership.uses.readersIn(owner).all) {
@@ -100,10 +112,26 @@ function candidatesOf(inquiry: Inquiry, owner: Specialization): Candidate[] {
   return candidates;
 }
 
-function restsOnParameters({ select, scope }: Overrun): boolean {
+/** Whether other parameters for the top could bring it into range. */
+function restsOnDefaults(inquiry: Inquiry, { select, scope }: Overrun, instance: Instance): boolean {
   const signal = signalOf(select, scope);
-  const index = select.kind === "index" ? select.index : select.left;
-  return !signal || isSizedByParameter(signal) || readsSignal(index, scope) || namesParameter([select], scope);
+  const wire = signal && inquiry.model.wiring.wireOf(instance, signal);
+  // The interface on a top's port has defaults of its own, which say nothing of what the top is meant for.
+  if (wire?.instance.isOutside) return defaultsBehind(wire.instance, sizesOf(wire.signal)).length > 0;
+  const bounds = select.kind === "index" ? [select.index] : [select.left, select.right];
+  const isCounted = bounds.some((bound) => readsSignal(bound, scope));
+  const ofIndex = isCounted
+    ? defaultsOf(instance)
+    : defaultsBehind(
+        instance,
+        bounds.map((expression) => ({ expression, scope })),
+      );
+  const ofSize = wire
+    ? defaultsBehind(wire.instance, sizesOf(wire.signal))
+    : defaultsBehind(instance, [{ expression: select.base, scope }]);
+  // A fixed index into a vector that a default makes small is as likely a sign that the default is never used.
+  if (hasGuessedTop(inquiry)) return ofSize.some((parameter) => !ofIndex.includes(parameter));
+  return ofSize.length + ofIndex.length > 0 && hasUnreadParent(inquiry, instance);
 }
 
 export function findOverruns(inquiry: Inquiry): OutOfRange[] {
@@ -126,8 +154,7 @@ export function findOverruns(inquiry: Inquiry): OutOfRange[] {
               ? "no"
               : "unknown";
         },
-        restsOnUnread: ({ overrun }, instance) =>
-          restsOnParameters(overrun) && mayGetOtherParameters(inquiry, instance),
+        restsOnUnread: ({ overrun }, instance) => restsOnDefaults(inquiry, overrun, instance),
       });
       if (outOfRange) found.set(select, outOfRange);
     }

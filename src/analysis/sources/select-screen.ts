@@ -1,25 +1,28 @@
 // A quick look at every select of a module, so that logic is built only where one may be out of range.
 
 import type { Specialization } from "../../elaborate/specialization";
+import { builtExpressions, builtParts, settled } from "../../model/reading/built";
 import { scopeWithin, subroutineNamed, subroutineScope } from "../../semantics/declare";
-import { readsSignal } from "../../semantics/evaluation/constant-value";
+import { constantInteger, readsSignal } from "../../semantics/evaluation/constant-value";
 import { smallInteger } from "../../semantics/evaluation/small-integers";
 import type { Scope } from "../../semantics/scope";
-import type { Signal } from "../../semantics/signal";
-import { expressionsOf } from "../../semantics/statements";
-import { asArray } from "../../semantics/type";
+import { type Signal, signalOf } from "../../semantics/signal";
+import { isWrittenIn } from "../../semantics/statements";
+import { asArray, INTEGER } from "../../semantics/type";
 import { typeOf } from "../../semantics/type-of";
-import type { Call, Expression, Item, Select, Statement } from "../../syntax/tree";
-import { subexpressions, substatements } from "../../syntax/walk";
+import type { Assignment, Call, Conditional, Expression, Item, Select, Statement } from "../../syntax/tree";
+import { assignedValue, subexpressions, substatements } from "../../syntax/walk";
 import { ANY, counterOf, type Counters, type Interval, intervalOf } from "./intervals";
 
 const NO_COUNTERS: Counters = new Map();
 
 class SelectScreen {
+  /** The variables that are constant once the loops are unrolled: their counters, and what is computed from those. */
   private counters = NO_COUNTERS;
   private readonly subroutines = new Map<Scope, boolean>();
 
   item(item: Item, scope: Scope): boolean {
+    this.counters = NO_COUNTERS;
     switch (item.kind) {
       case "assign":
         return this.expression(item.target, scope) || this.expression(item.value, scope);
@@ -33,23 +36,63 @@ class SelectScreen {
   }
 
   private statement(statement: Statement, outer: Scope): boolean {
+    if (statement.kind === "assignment") return this.assignment(statement, outer);
     const scope = scopeWithin(statement, outer);
+    if (statement.kind === "call" && this.call(statement, scope)) return true;
+    const isLoop = statement.kind === "loop" || statement.kind === "foreach";
+    if (isLoop) this.enterLoop(statement, scope);
     const { counters } = this;
-    if (statement.kind === "loop") {
-      const counter = counterOf(statement, scope, counters);
-      if (counter) this.counters = new Map([...counters, counter]);
-    } else if (statement.kind === "foreach") {
-      const indexes = [...scope.meanings.values()].filter((each) => each.kind === "signal");
-      const { left, right } = asArray(typeOf(statement.array, scope));
-      const range: Interval = statement.indexes.length === 1 ? [Math.min(left, right), Math.max(left, right)] : ANY;
-      this.counters = new Map([...counters, ...indexes.map((index) => [index, range] as const)]);
+    if (builtExpressions(statement).some((each) => this.expression(each, scope))) return true;
+    if (statement.kind === "block") {
+      for (const each of statement.definitions)
+        if (each.kind === "declaration" && each.value)
+          this.note(scope.meanings.get(each.name) as Signal, each.value, scope);
+      return statement.statements.some((each) => this.statement(each, scope));
     }
-    const isSuspect =
-      (statement.kind === "call" && this.call(statement, scope)) ||
-      expressionsOf(statement).some((each) => this.expression(each, scope)) ||
-      substatements(statement).some((each) => this.statement(each, scope));
+    const parts = isLoop ? [statement.body] : substatements(statement);
+    const ends: Counters[] = [];
+    for (const part of parts) {
+      if (this.statement(part, scope) && (isLoop || builtParts(statement, scope).includes(part))) return true;
+      if (this.counters !== counters) ends.push(this.counters);
+      this.counters = counters;
+    }
+    // What a branch changes depends on its condition from here on.
+    if (!isLoop && ends.length > 0)
+      this.counters = new Map([...counters].filter(([signal, held]) => ends.every((end) => end.get(signal) === held)));
+    return false;
+  }
+
+  private enterLoop(loop: Extract<Statement, { kind: "loop" | "foreach" }>, scope: Scope): void {
+    const counters = new Map(this.counters);
+    for (const signal of counters.keys()) if (isWrittenIn(loop, signal.declaration.name)) counters.set(signal, ANY);
+    if (loop.kind === "loop") {
+      const counter = counterOf(loop, scope, this.counters);
+      if (counter) counters.set(...counter);
+    } else {
+      const { left, right } = asArray(typeOf(loop.array, scope));
+      const range: Interval = loop.indexes.length === 1 ? [Math.min(left, right), Math.max(left, right)] : ANY;
+      for (const index of scope.meanings.values()) if (index.kind === "signal") counters.set(index, range);
+    }
     this.counters = counters;
-    return isSuspect;
+  }
+
+  private assignment(assignment: Assignment, scope: Scope): boolean {
+    const { target, value, blocking } = assignment;
+    if (this.expression(target, scope) || this.expression(value, scope)) return true;
+    const signal = blocking && target.kind === "name" ? signalOf(target, scope) : undefined;
+    if (signal) this.note(signal, assignedValue(assignment), scope);
+    return false;
+  }
+
+  /** Only an integer is followed: a narrower variable that is given a constant is mostly a default, and they are many. */
+  private note(signal: Signal, value: Expression, scope: Scope): void {
+    if (signal.type.width !== INTEGER.width && this.counters.size === 0) return;
+    const interval = this.interval(value, scope);
+    if (!interval && !this.counters.has(signal)) return;
+    const counters = new Map(this.counters);
+    if (interval) counters.set(signal, interval);
+    else counters.delete(signal);
+    this.counters = counters;
   }
 
   private expression(expression: Expression, scope: Scope): boolean {
@@ -58,66 +101,77 @@ class SelectScreen {
       case "number":
         return false;
       case "index":
+      case "range": {
+        const index = expression.kind === "index" ? expression.index : expression.left;
         return (
-          this.select(expression, expression.index, scope) ||
+          this.select(expression, index, scope) ||
           this.expression(expression.base, scope) ||
-          this.expression(expression.index, scope)
+          this.expression(index, scope)
         );
-      case "range":
-        return (
-          this.select(expression, expression.left, scope) ||
-          this.expression(expression.base, scope) ||
-          this.expression(expression.left, scope)
-        );
+      }
+      case "conditional":
+        return this.conditional(expression, scope);
     }
     if (expression.kind === "call" && this.call(expression, scope)) return true;
     for (const part of subexpressions(expression)) if (this.expression(part, scope)) return true;
     return false;
   }
 
-  private call({ callee }: Call, scope: Scope): boolean {
-    const called = subroutineNamed(callee, scope);
-    const inner = called && subroutineScope(called.node, called.scope);
-    if (!inner || this.subroutines.has(inner)) return this.subroutines.get(inner as Scope) === true;
-    const { counters } = this;
-    this.counters = NO_COUNTERS;
-    this.subroutines.set(inner, false);
-    const isSuspect = called.node.body.statements.some((each) => this.statement(each, inner));
-    this.subroutines.set(inner, isSuspect);
-    this.counters = counters;
-    return isSuspect;
+  private conditional({ conditions, results }: Conditional, scope: Scope): boolean {
+    const isBuilt = (at: number): boolean =>
+      conditions.slice(0, at + 1).every((condition, before) => settled(condition, scope) !== before < at);
+    return (
+      conditions.some((condition) => this.expression(condition, scope)) ||
+      results.some((result, at) => this.expression(result, scope) && isBuilt(at))
+    );
+  }
+
+  private call(call: Call, scope: Scope): boolean {
+    const called = subroutineNamed(call.callee, scope);
+    // A function of constants is worked out during elaboration, and is no hardware.
+    if (!called || (called.node.returns && call.args.length > 0 && !readsSignal(call, scope))) return false;
+    const inner = subroutineScope(called.node, called.scope);
+    if (!this.subroutines.has(inner)) {
+      const { counters } = this;
+      this.counters = NO_COUNTERS;
+      this.subroutines.set(inner, false);
+      this.subroutines.set(
+        inner,
+        called.node.body.statements.some((each) => this.statement(each, inner)),
+      );
+      this.counters = counters;
+    }
+    return this.subroutines.get(inner) === true;
   }
 
   private select(select: Exclude<Select, { kind: "member" }>, index: Expression, scope: Scope): boolean {
-    const first = this.interval(index, scope);
-    const { left, right } = asArray(typeOf(select.base, scope));
-    if (!first || Number.isNaN(left + right)) return false;
-    let [low, high] = first;
-    if (select.kind === "range") {
-      const [second] = this.interval(select.right, scope) ?? ANY;
-      if (select.mode === ":") [low, high] = [Math.min(low, second), Math.max(high, second)];
-      else if (select.mode === "+:") high += second - 1;
-      else low -= second - 1;
+    let low = smallInteger(index, scope);
+    let high = low;
+    if (Number.isNaN(low)) {
+      const interval = this.interval(index, scope);
+      if (!interval) return false;
+      [low, high] = interval;
     }
-    return !(low >= Math.min(left, right) && high <= Math.max(left, right));
+    if (select.kind === "range") {
+      const second = constantInteger(select.right, scope);
+      if (Number.isNaN(second)) return false;
+      low = select.mode === "+:" ? low : select.mode === "-:" ? low - second + 1 : Math.min(low, second);
+      high = select.mode === "-:" ? high : select.mode === "+:" ? high + second - 1 : Math.max(high, second);
+    }
+    const { left, right } = asArray(typeOf(select.base, scope));
+    return !Number.isNaN(left + right) && !(low >= Math.min(left, right) && high <= Math.max(left, right));
   }
 
-  /** Undefined for an index that stays variable when the loops are unrolled, or that is not known. */
-  private interval(index: Expression, scope: Scope): Interval | undefined {
-    const small = smallInteger(index, scope);
+  /** Undefined for a value that stays variable when the loops are unrolled, or that is not known. */
+  private interval(value: Expression, scope: Scope): Interval | undefined {
+    const small = smallInteger(value, scope);
     if (!Number.isNaN(small)) return [small, small];
     const { counters } = this;
-    const isVariable = (signal: Signal): boolean =>
-      !counters.has(signal) && !(counters.size > 0 && isTemporary(signal));
-    if (readsSignal(index, scope, isVariable)) return undefined;
-    const interval = intervalOf(index, scope, counters);
-    return Number.isNaN(interval[0]) && !readsSignal(index, scope) ? undefined : interval;
+    if (readsSignal(value, scope, (signal) => !counters.has(signal))) return undefined;
+    const interval = intervalOf(value, scope, counters);
+    return Number.isNaN(interval[0]) && !readsSignal(value, scope) ? undefined : interval;
   }
 }
-
-/** Inside a loop, it may hold what is computed from the counter. */
-const isTemporary = ({ scope, alsoSet, declaration: { type } }: Signal): boolean =>
-  alsoSet === "loop" || scope.kind.procedural || (type.kind === "builtin" && type.keyword.startsWith("int"));
 
 /** The items of a module that may hold a constant select that is out of range. */
 export function suspectItems({ blocks }: Specialization): { item: Item; scope: Scope }[] {

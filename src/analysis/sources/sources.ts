@@ -44,7 +44,9 @@ export class Sources {
     const mayRelease = ({ module, blocks }: Specialization): boolean =>
       this.reach.includes(module) ||
       blocks.some(({ items }) => items.some((item) => item.kind === "instance" && item.gate && item.range.length > 0));
-    return this.inquiry.modules.filter(mayRelease).flatMap((owner) => wideEnables(this.inquiry, owner));
+    return this.inquiry.modules
+      .filter(mayRelease)
+      .flatMap((owner) => wideEnables(this.inquiry, owner, this.reach.clearIn(owner.module)));
   }
 
   sharedPads(): SharedPad[] {

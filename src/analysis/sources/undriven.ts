@@ -1,24 +1,20 @@
 // Bits that are read and that nothing drives.
 
 import { sourcesOf } from "../../elaborate/source";
+
 import type { Specialization } from "../../elaborate/specialization";
 import { type Bits, joined, without } from "../../model/bits";
 import type { Instance, Wire } from "../../model/instance";
 import { ANY_BIT } from "../../model/reading/fanout";
 import type { Read } from "../../model/reading/readership";
 import { bitsOf } from "../../model/stretches";
+import type { Bound } from "../../semantics/scope";
 import type { Signal } from "../../semantics/signal";
+import { defaultsBehind, defaultsOf, generateConditions, sizesOf } from "./defaults";
 import { anyOf, type Inquiry } from "./inquiry";
 import { type Typo, typoBehind } from "./typos";
-import {
-  hasUnreadParent,
-  isSizedByParameter,
-  isWrittenByGenerate,
-  mayBeSwitchedOn,
-  mayGetOtherParameters,
-  namesParameter,
-} from "./unread";
-import { unwrittenBits } from "./unwritten";
+import { hasGuessedTop, hasUnreadParent, mayBeSwitchedOn } from "./unread";
+import { Unwritten } from "./unwritten";
 
 export interface Undriven {
   readonly wire: Wire;
@@ -51,7 +47,7 @@ function openIn({ model }: Inquiry, wire: Wire, unwritten: readonly Bits[], isIn
     ({ wire: { instance, signal } }) =>
       instance === wire.instance &&
       signal.declaration.start < wire.signal.declaration.start &&
-      unwrittenBits(signal).length > 0,
+      new Unwritten().bitsOf(signal).length > 0,
   );
   return unwritten.flatMap((bits) => without(bits, [...claims, ...net.exposed, ...earlier]));
 }
@@ -72,40 +68,47 @@ function undrivenIn(inquiry: Inquiry, wire: Wire, unwritten: readonly Bits[]): U
   return { wire, bits, read, isInputInFact, typo: typoBehind(signal, instance.of) };
 }
 
-function restsOnParameters(signal: Signal, { module }: Specialization): boolean {
-  const isParametric = (source: ReturnType<typeof sourcesOf>[number]): boolean =>
-    !("target" in source && source.target) || namesParameter([source.target], source.scope);
-  return (
-    module.kind === "interface" ||
-    isWrittenByGenerate(module.items, signal.declaration.name) ||
-    (signal.isDriven && (isSizedByParameter(signal) || sourcesOf(signal).some(isParametric)))
+/** What decides whether it has a driver. Undefined if anything may: a process can be cut short, and others write an interface. */
+function decidingValues(inquiry: Inquiry, owner: Specialization, signal: Signal): Bound[] | undefined {
+  if (hasGuessedTop(inquiry)) return generateConditions(owner, signal, true);
+  const sources = sourcesOf(signal);
+  if (owner.module.kind === "interface" || sources.some(({ kind }) => kind === "process")) return undefined;
+  const targets = sources.flatMap((source) =>
+    "target" in source && source.target ? { expression: source.target, scope: source.scope } : [],
   );
+  return [...generateConditions(owner, signal, false), ...targets, ...(signal.isDriven ? sizesOf(signal) : [])];
 }
 
-function restsOnUnread(inquiry: Inquiry, { wire: { signal }, read }: Undriven, instance: Instance): boolean {
-  return (
-    mayBeSwitchedOn(inquiry, instance, signal.declaration.name) ||
-    (read.kind === "outside" && hasUnreadParent(inquiry, instance)) ||
-    (restsOnParameters(signal, instance.of) && mayGetOtherParameters(inquiry, instance))
-  );
+/** A test for whether other parameters for the top could give it a driver. */
+function restsOnDefaults(inquiry: Inquiry, owner: Specialization, signal: Signal): (instance: Instance) => boolean {
+  if (inquiry.bounds.tops.length > 0) return () => false;
+  const values = decidingValues(inquiry, owner, signal);
+  return (instance) =>
+    (values ? defaultsBehind(instance, values) : defaultsOf(instance.ancestorAt(0))).length > 0 &&
+    (hasGuessedTop(inquiry) || hasUnreadParent(inquiry, instance));
 }
 
 export function findUndriven(inquiry: Inquiry): Undriven[] {
-  const { readership } = inquiry;
+  const { readership, model } = inquiry;
   const { uses } = readership;
   const found = new Map<object, Undriven>();
   for (const owner of inquiry.modules) {
+    const own = new Unwritten();
     for (const signal of owner.hidden || owner.writesHole ? [] : owner.signals) {
-      const unwritten = unwrittenBits(signal);
+      const unwritten = own.bitsOf(signal);
       if (unwritten.length === 0 || found.has(signal.declaration)) continue;
+      // The words of a memory are not told apart.
+      if (signal.isDriven && model.leaves.isMemory(signal)) continue;
       const isLocal = signal.direction === undefined && !signal.isDriven && !uses.isNamedFromAfar(signal);
       if (isLocal && uses.readersIn(owner).of(signal).length === 0) continue;
+      const mayBeMended = restsOnDefaults(inquiry, owner, signal);
       const undriven = inquiry.find(owner, {
         site: signal.site,
         mayHold: (alone) =>
           anyOf(questionsAbout(signal, unwritten), (bit) => readership.isRead({ wire: alone.wire(signal), bit })),
         ask: (instance) => undrivenIn(inquiry, instance.wire(signal), unwritten),
-        restsOnUnread: (each, instance) => restsOnUnread(inquiry, each, instance),
+        isMoot: (instance) => mayBeSwitchedOn(inquiry, instance, signal.declaration.name) || mayBeMended(instance),
+        restsOnUnread: ({ read }, instance) => read.kind === "outside" && hasUnreadParent(inquiry, instance),
       });
       if (undriven) found.set(signal.declaration, undriven);
     }

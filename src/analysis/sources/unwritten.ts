@@ -4,11 +4,14 @@ import { type Source, type SourceOf, sourcesOf } from "../../elaborate/source";
 import { remembered } from "../../logic/memo";
 import { type Bits, without } from "../../model/bits";
 import { coverageOf } from "../../model/coverage";
-import { mayBeSettled } from "../../model/reading/mentions";
+import { builtParts } from "../../model/reading/built";
 import { bitsOf, isAtom, targetStretches } from "../../model/stretches";
+import { scopeWithin } from "../../semantics/declare";
+import { smallInteger } from "../../semantics/evaluation/small-integers";
 import { orUnknown } from "../../semantics/evaluation/values";
+import type { Scope } from "../../semantics/scope";
 import type { Signal } from "../../semantics/signal";
-import { walkStatements } from "../../semantics/statements";
+import type { Expression, Statement } from "../../syntax/tree";
 
 const NONE: readonly Bits[] = [];
 
@@ -16,50 +19,71 @@ const NONE: readonly Bits[] = [];
 const isMereWire = (source: Source): boolean =>
   source.kind === "join" || source.kind === "afar" || (source.kind === "port" && source.port.direction !== "output");
 
-const isWhole = (source: Source): boolean =>
-  (source.kind === "assign" || (source.kind === "port" && source.child.element.count === 1)) &&
-  source.target.kind === "name" &&
-  !isMereWire(source);
-
-const unconditional = new WeakMap<Source, boolean>();
-
-/** No parameter and no loop can take a statement away, so it need not be run to learn what it writes. */
-function isAllBuilt(source: SourceOf<"process">): boolean {
-  return remembered(unconditional, source, () => {
-    let isBuilt = true;
-    walkStatements(source.node.body, source.scope, (statement, scope) => {
-      if (statement.kind === "if")
-        isBuilt &&= !statement.branches.some(({ condition }) => mayBeSettled(condition, scope));
-      else if (statement.kind === "case") isBuilt &&= !mayBeSettled(statement.selector, scope);
-      else isBuilt &&= statement.kind !== "loop";
-    });
-    return isBuilt;
-  });
+/** Some houses write every target with its full range. */
+function isAllOf({ type }: Signal, target: Expression, scope: Scope): boolean {
+  if (target.kind !== "range" || target.mode !== ":" || target.base.kind !== "name" || type.kind !== "array")
+    return target.kind === "name";
+  return smallInteger(target.left, scope) === type.left && smallInteger(target.right, scope) === type.right;
 }
 
-function writtenBy(source: Source, signal: Signal): readonly Bits[] {
-  const whole = bitsOf(signal);
-  if (source.kind === "process" && isAllBuilt(source)) {
-    const plain: Bits[] = [];
-    for (const { target, scope } of source.writes.get(signal) ?? []) {
-      const stretches = orUnknown(() => targetStretches(target, signal, scope)) ?? [];
-      if (stretches[0]?.width === whole.width) return stretches;
-      plain.push(...stretches);
-    }
-    if (without(whole, plain).length === 0) return plain;
+function drivesAll(source: Source, signal: Signal): boolean {
+  const isSingle =
+    source.kind === "assign" || (source.kind === "port" && source.child.element.count === 1 && !isMereWire(source));
+  return isSingle && isAllOf(signal, source.target, source.scope);
+}
+
+function builtTargets(statement: Statement, outer: Scope, into: Set<Expression>): Set<Expression> {
+  if (statement.kind === "assignment") return into.add(statement.target);
+  const scope = scopeWithin(statement, outer);
+  if (statement.kind !== "loop") for (const part of builtParts(statement, scope)) builtTargets(part, scope, into);
+  return into;
+}
+
+export class Unwritten {
+  /** The targets that a process is sure to write, outside its loops. */
+  private readonly built = new Map<Source, Set<Expression>>();
+
+  bitsOf(signal: Signal): readonly Bits[] {
+    const { declaration, direction, alsoSet } = signal;
+    const sources = sourcesOf(signal);
+    if (
+      (direction !== undefined && direction !== "output") ||
+      declaration.value ||
+      alsoSet ||
+      sources.some((source) => drivesAll(source, signal))
+    )
+      return NONE;
+    if (isAtom(signal) || signal.storage === "trireg") return NONE;
+
+    const writers = sources.filter((source) => !isMereWire(source));
+    const left = (writtenBy: (source: Source) => readonly Bits[]): Bits[] => {
+      const written: Bits[] = [];
+      for (const source of writers) for (const bits of writtenBy(source)) written.push(bits);
+      return without(bitsOf(signal), written);
+    };
+    const exactly = (source: Source): readonly Bits[] => {
+      const { stretches, doubt } = coverageOf(source, signal);
+      return doubt ? [bitsOf(signal)] : stretches;
+    };
+    const unsure = left((source) =>
+      source.kind === "process" ? this.plainlyWritten(source, signal) : exactly(source),
+    );
+    return unsure.length > 0 && writers.some(({ kind }) => kind === "process") ? left(exactly) : unsure;
   }
-  const { stretches, doubt } = coverageOf(source, signal);
-  return doubt ? [whole] : stretches;
-}
 
-export function unwrittenBits(signal: Signal): readonly Bits[] {
-  const { declaration, direction, alsoSet } = signal;
-  const sources = sourcesOf(signal);
-  if ((direction !== undefined && direction !== "output") || declaration.value || alsoSet || sources.some(isWhole))
-    return NONE;
-  if (isAtom(signal) || signal.storage === "trireg") return NONE;
-  return without(
-    bitsOf(signal),
-    sources.flatMap((source) => (isMereWire(source) ? [] : writtenBy(source, signal))),
-  );
+  /** Spares running the process. */
+  private plainlyWritten(source: SourceOf<"process">, signal: Signal): Bits[] {
+    const built = remembered(this.built, source, () => builtTargets(source.node.body, source.scope, new Set()));
+    const written: Bits[] = [];
+    for (const { target, scope } of source.writes.get(signal) ?? []) {
+      if (!built.has(target)) continue;
+      // An index that varies may reach any element.
+      const stretches = isAllOf(signal, target, scope)
+        ? undefined
+        : orUnknown(() => targetStretches(target, signal, scope));
+      if (!stretches) return [bitsOf(signal)];
+      written.push(...stretches);
+    }
+    return written;
+  }
 }

@@ -1,18 +1,18 @@
 // Where one piece of hardware names the signals that it reads, leaving out the branches that parameters rule out.
 
-import { chosenBranch, holds } from "../../elaborate/generate";
 import type { Source } from "../../elaborate/source";
 import { scopeWithin, subroutineNamed, subroutineScope } from "../../semantics/declare";
-import { readsSignal } from "../../semantics/evaluation/constant-value";
+
 import { readsOnlyShape } from "../../semantics/evaluation/system-functions";
 import { rootMeaning } from "../../semantics/names";
 import type { Scope } from "../../semantics/scope";
-import type { Signal } from "../../semantics/signal";
+import { type Signal, signalOf } from "../../semantics/signal";
 import { substanceOf } from "../../semantics/simulation-only";
-import { expressionsOf } from "../../semantics/statements";
-import type { Call, Conditional, Expression, If, Statement } from "../../syntax/tree";
-import { isSelect, outputCount, subexpressions, substatements, systemName } from "../../syntax/walk";
+
+import type { Call, Conditional, Expression, Statement } from "../../syntax/tree";
+import { isSelect, outputCount, subexpressions, systemName, targetParts } from "../../syntax/walk";
 import { isAtom } from "../stretches";
+import { builtExpressions, builtParts, settled } from "./built";
 
 export interface Mention {
   /** The name with its selects. */
@@ -22,21 +22,17 @@ export interface Mention {
   readonly target: Expression | undefined;
 }
 
-/** Whether parameters alone may settle a condition. Few are so, and trying to evaluate each is slow. */
-export function mayBeSettled(condition: Expression, scope: Scope): boolean {
-  if (condition.kind === "unary") return mayBeSettled(condition.operand, scope);
-  return condition.kind === "chain" && condition.family === "logical"
-    ? condition.operands.some((operand) => mayBeSettled(operand, scope))
-    : !readsSignal(condition, scope);
+/** The lasting signals that a mention bears on directly. Undefined stands for all that its reader writes. */
+export function targetsOf({ target, scope }: Mention): (Signal | undefined)[] {
+  const written = target ? targetParts(target).map((part) => signalOf(part, scope)) : [undefined];
+  return written.map((each) => (each?.isDriven ? each : undefined));
 }
-
-export const settled = (condition: Expression, scope: Scope): boolean | undefined =>
-  mayBeSettled(condition, scope) ? holds(condition, scope) : undefined;
 
 export class Mentions {
   readonly bySignal = new Map<Signal, Mention[]>();
   /** Every name in it has a meaning, every constant a value and every signal a width. */
   isWhole = true;
+
   private entered: Set<Scope> | undefined;
 
   source(source: Source): this {
@@ -56,7 +52,8 @@ export class Mentions {
     else if (expression.kind === "conditional") this.conditional(expression, scope, target);
     else if (expression.kind === "call") this.call(expression, scope, target);
     else if (expression.kind === "opaque") this.isWhole = false;
-    else for (const part of subexpressions(expression)) this.expression(part, scope, target);
+    else if (expression.kind !== "chain" || expression.family !== "logical" || settled(expression, scope) === undefined)
+      for (const part of subexpressions(expression)) this.expression(part, scope, target);
     return this;
   }
 
@@ -94,6 +91,7 @@ export class Mentions {
   private call(call: Call, scope: Scope, target: Expression | undefined): void {
     const system = systemName(call);
     if (system && readsOnlyShape(system)) return;
+
     for (const { value } of call.args) if (value) this.expression(value, scope, target);
     const called = system ? undefined : subroutineNamed(call.callee, scope);
     this.isWhole &&= (system ?? called) !== undefined;
@@ -113,23 +111,7 @@ export class Mentions {
       return void this.expression(value, scope, target);
     }
     if (statement.kind === "call") return this.call(statement, scope, undefined);
-    if (statement.kind === "if") return this.ifChain(statement, scope);
-    const isFixed = statement.kind === "case" && mayBeSettled(statement.selector, scope);
-    const chosen = isFixed ? chosenBranch(statement, scope) : undefined;
-    if (chosen !== undefined) return void (chosen && this.statement(chosen, scope));
-    // What a process without a clock waits for, synthesis ignores.
-    const isIgnored = statement.kind === "wait" && statement.events.every(({ kind }) => kind === "change");
-    if (!isIgnored) for (const expression of expressionsOf(statement)) this.expression(expression, scope);
-    for (const inner of substatements(statement)) this.statement(inner, scope);
-  }
-
-  private ifChain({ branches, otherwise }: If<Statement>, scope: Scope): void {
-    for (const { condition, body } of branches) {
-      const isTaken = settled(condition, scope);
-      if (isTaken === undefined) this.expression(condition, scope);
-      if (isTaken !== false) this.statement(body, scope);
-      if (isTaken) return;
-    }
-    if (otherwise) this.statement(otherwise, scope);
+    for (const expression of builtExpressions(statement)) this.expression(expression, scope);
+    for (const inner of builtParts(statement, scope)) this.statement(inner, scope);
   }
 }

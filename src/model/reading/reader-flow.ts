@@ -3,14 +3,14 @@
 import { type Bit, FALSE, TRUE } from "../../logic/circuit";
 import { remembered } from "../../logic/memo";
 import { orUnknown } from "../../semantics/evaluation/values";
-import { type Signal, signalOf } from "../../semantics/signal";
-import { targetParts } from "../../syntax/walk";
+import type { Signal } from "../../semantics/signal";
+
 import { holdsBit } from "../bits";
 import type { Instance, Wire } from "../instance";
 import type { Model } from "../model";
 import { piecesOf } from "../stretches";
 import { ANY_BIT, type End, type Fanout } from "./fanout";
-import type { Mention } from "./mentions";
+import { type Mention, targetsOf } from "./mentions";
 import type { Reader } from "./readers";
 import { FOG, GOAL, Point, type Step } from "./search";
 import { GUESSED, HIGH, LOW, type Ties } from "./ties";
@@ -44,9 +44,7 @@ export class ReaderFlow {
 
   /** From a bit of a signal that it names. */
   *from(signal: Signal, bit: number): Generator<Step> {
-    const leaves = this.fanout.leaves.of(signal);
-    for (const nodes of bit === ANY_BIT ? leaves.values() : [leaves.get(bit) ?? []])
-      for (const node of nodes) yield this.at(node);
+    for (const node of this.leavesOf(signal, bit)) yield this.at(node);
     if (this.fanout.opaque.length === 0) return;
     const isMemory = this.around.model.leaves.isMemory(signal);
     for (const mention of this.reader.mentions.bySignal.get(signal) ?? []) {
@@ -59,7 +57,7 @@ export class ReaderFlow {
   copiesOf(signal: Signal, bit: number): WireBit[] {
     const { reader, fanout } = this;
     if (reader.kind === "source" && reader.source.kind !== "assign") return [];
-    return (fanout.leaves.of(signal).get(bit) ?? []).flatMap((leaf) =>
+    return this.leavesOf(signal, bit).flatMap((leaf) =>
       (fanout.endsAt.get(leaf) ?? []).flatMap((end) => {
         const wire = end.signal && end.value === leaf && end.off === FALSE ? this.wireOf(end.signal) : undefined;
         return wire ? { wire, bit: end.bit } : [];
@@ -76,6 +74,11 @@ export class ReaderFlow {
 
   tiesOf(bit: Bit): number {
     return this.around.ties.of(this.instance, bit, this.isWhole);
+  }
+
+  private leavesOf(signal: Signal, bit: number): readonly Bit[] {
+    const leaves = this.fanout.leaves.of(signal);
+    return bit === ANY_BIT ? [...leaves.values()].flat() : (leaves.get(bit) ?? []);
   }
 
   private *onwards(node: Bit): Generator<Step> {
@@ -128,10 +131,8 @@ export class ReaderFlow {
   }
 
   /** Where logic was not followed, as behind a division, a name is taken to bear on all that its assignment writes. */
-  private byText({ target, scope }: Mention): Step[] {
-    const written = target ? targetParts(target).map((part) => signalOf(part, scope)) : [undefined];
-    return written.map((each) => {
-      const signal = each?.lifetime === "module" || each?.lifetime === "block" ? each : undefined;
+  private byText(mention: Mention): Step[] {
+    return targetsOf(mention).map((signal) => {
       const ends = (): End[] => this.fanout.opaque.filter((end) => !signal || end.signal === signal);
       return remembered(this.guesses, signal, () => new Point(() => ends().flatMap((end) => this.clocked(end))));
     });

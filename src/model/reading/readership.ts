@@ -8,6 +8,7 @@ import type { Model } from "../model";
 import { Fanout } from "./fanout";
 import { namesBit, ReaderFlow } from "./reader-flow";
 import type { Reader } from "./readers";
+import { RoughFlow } from "./rough-flow";
 import { type Answer, FOG, GOAL, leadsToGoal, Point, type Step } from "./search";
 import { Ties } from "./ties";
 import { type Use, Uses, type WireBit } from "./uses";
@@ -24,6 +25,7 @@ export interface Read {
 export class Readership {
   readonly uses: Uses;
   readonly ties: Ties;
+  private readonly rough: RoughFlow;
   private readonly points = new Tables<Wire, number, Point>();
   private readonly fanouts = new Map<Reader, Fanout>();
   private readonly flows = new Tables<Instance, Reader, ReaderFlow>();
@@ -31,6 +33,7 @@ export class Readership {
   constructor(readonly model: Model) {
     this.uses = new Uses(model);
     this.ties = new Ties(model);
+    this.rough = new RoughFlow(model, this.uses);
   }
 
   isRead(at: WireBit): Answer {
@@ -46,13 +49,21 @@ export class Readership {
   nearestRead(start: WireBit, ways: readonly Use["kind"][] = ["up", "down", "across"]): Read | undefined {
     const reached = new Map([[this.pointOf(start), start]]);
     let exit: Read | undefined;
+    const reach = (at: WireBit): unknown => remembered(reached, this.pointOf(at), () => at);
     for (const at of reached.values()) {
       const { instance, signal } = at.wire;
       for (const use of this.uses.of(at)) {
-        if ("wire" in use && ways.includes(use.kind)) remembered(reached, this.pointOf(use), () => use);
-        else if (use.kind === "logic" && this.leadsOn(use, at.bit) === "yes") return readBy(use, at.bit);
+        if ("wire" in use && ways.includes(use.kind)) reach(use);
         else if (use.kind === "unseen" || (use.kind === "outside" && ways.includes("up")))
           exit ??= { kind: use.kind, instance, site: signal.site };
+        if (use.kind !== "logic" || this.leadsOn(use, at.bit) !== "yes") continue;
+        const read = readBy(use, at.bit);
+        const copies =
+          use.reader.kind === "input" ? this.flowOf(use.instance, use.reader).copiesOf(use.signal, at.bit) : [];
+        const live = copies.filter((copy) => this.isRead(copy) === "yes");
+        if (use.reader.kind === "unseen") exit ??= { ...read, kind: "unseen" };
+        else if (live.length === 0) return read;
+        live.forEach(reach);
       }
     }
     return exit;
@@ -74,11 +85,14 @@ export class Readership {
   }
 
   private *onwards(at: WireBit): Generator<Step> {
-    for (const use of this.uses.of(at)) yield* this.stepsOf(use, at.bit);
+    if (this.rough.mayBeRead(at.wire)) for (const use of this.uses.of(at)) yield* this.stepsOf(use, at.bit);
   }
 
   private stepsOf(use: Use, bit: number): Iterable<Step> {
-    if (use.kind === "logic") return this.flowOf(use.instance, use.reader).from(use.signal, bit);
+    if (use.kind === "logic") {
+      const { instance, reader, signal } = use;
+      return this.rough.mayLeadOn(instance, reader, signal) ? this.flowOf(instance, reader).from(signal, bit) : [];
+    }
     return ["wire" in use ? this.pointOf(use) : use.kind === "lost" ? FOG : GOAL];
   }
 }

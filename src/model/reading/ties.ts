@@ -1,7 +1,7 @@
 // Which bits are constant in an instance: by its parameters, by what its parent ties, and by what follows from those.
 
 import { type Source, type SourceOf, sourcesOf } from "../../elaborate/source";
-import { type Bit, FALSE, TRUE } from "../../logic/circuit";
+import { type Bit, type Circuit, FALSE, not, TRUE } from "../../logic/circuit";
 import { remembered, Tables } from "../../logic/memo";
 import type { Word } from "../../semantics/evaluation/values";
 import { Demand } from "../demand";
@@ -21,6 +21,7 @@ export const GUESSED = 4;
 const VARIES = 0;
 const UNKNOWN_CONSTANT = LOW | HIGH | GUESSED;
 const UNITS_PER_NODE = 20;
+const MAX_GATES_TO_OWN_VALUE = 100;
 
 /** Says whether all that a piece of logic names is known. If so, what could not be followed in it is taken to vary. */
 export type Wholeness = () => boolean;
@@ -28,6 +29,18 @@ export type Wholeness = () => boolean;
 export const inverted = (flags: number): number => (flags & GUESSED) | ((flags & LOW) << 1) | ((flags & HIGH) >> 1);
 
 const ofState = (state: string | undefined): number => (state === "0" ? LOW : state === "1" ? HIGH : VARIES);
+
+/** Whether one bit is true only when another is, as far as the first few gates show. */
+function plainlyImplies(circuit: Circuit, premise: Bit, conclusion: Bit): boolean {
+  let gates = MAX_GATES_TO_OWN_VALUE;
+  const implies = (bit: Bit): boolean => {
+    if (bit === conclusion || bit === FALSE) return true;
+    if (!circuit.isGate(bit) || --gates < 0) return false;
+    const [left, right] = [circuit.leftOf(bit), circuit.rightOf(bit)];
+    return bit & 1 ? implies(not(left)) && implies(not(right)) : implies(right) || implies(left);
+  };
+  return implies(premise);
+}
 
 export class Ties {
   private readonly demand = new Demand();
@@ -141,7 +154,7 @@ export class Ties {
     const own = leaves.signal(signal, bit, false);
     const start = ofState(initials.of(instance.of, signal)?.[bit]);
     if (next.bits[bit] === own) return start;
-    const level = [FALSE, TRUE].find((each) => circuit.substitute(next.bits[bit], new Map([[own, each]])) === each);
+    const level = [FALSE, TRUE].find((each) => plainlyImplies(circuit, next.bits[bit] ^ each, own ^ each));
     const kept = level === undefined ? VARIES : level === TRUE ? HIGH : LOW;
     return start === VARIES || start === kept ? kept : VARIES;
   }

@@ -73,7 +73,7 @@ export class Uses {
   /** The ways out of the module come first, as the shortest to a top's port. */
   *of({ wire, bit }: WireBit): Generator<Use> {
     const { instance, signal } = wire;
-    if (instance.isOutside) yield { kind: "outside" };
+    if (instance.isOutside || instance.isHarness) yield { kind: "outside" };
     else if (signal.direction !== undefined && signal.direction !== "input") yield* this.upwards(wire, bit);
     if (instance.of.hidden)
       yield { kind: signal.direction === "input" || signal.direction === "inout" ? "unseen" : "lost" };
@@ -90,7 +90,8 @@ export class Uses {
     if (isTop || !above || !links) return yield { kind: isTop ? "outside" : "lost" };
     for (const { outer, lsb, width, from, connection } of links) {
       const site = above.child.scope.site(connection);
-      for (const at of positionsIn(from, width, bit)) yield { kind: "up", wire: outer, bit: lsb + at, site };
+      if (bit === ANY_BIT && width === outer.signal.type.width) yield { kind: "up", wire: outer, bit, site };
+      else for (const at of positionsIn(from, width, bit)) yield { kind: "up", wire: outer, bit: lsb + at, site };
     }
   }
 

@@ -49,7 +49,7 @@ interface Choice<Branch> {
 export class Machine implements Host {
   readonly values: Values;
   readonly evaluator: Evaluator = new Evaluator(this);
-  readonly steps = new Steps();
+  readonly steps: Steps;
   readonly variables: Variables;
   readonly lostWrites: LostWrite[] = [];
   private readonly flow: Flow;
@@ -60,6 +60,7 @@ export class Machine implements Host {
 
   constructor(private readonly setting: Setting & { readonly onWrite?: WriteListener } = {}) {
     this.values = new Values(setting.world);
+    this.steps = new Steps(setting.world?.allowance);
     this.variables = new Variables(this.values, setting, (setting.world ?? setting.onWrite) !== undefined);
     this.flow = this.variables.flow;
     this.calls = new Calls(this);

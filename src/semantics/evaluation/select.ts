@@ -1,4 +1,4 @@
-import { type Bit, FALSE, TRUE } from "../../logic/circuit";
+import { type Bit, FALSE, not, TRUE } from "../../logic/circuit";
 import { listOf } from "../../logic/lists";
 import { fromBigInt, toNumber } from "../../logic/vector";
 import type { Expression, Select } from "../../syntax/tree";
@@ -9,7 +9,7 @@ import { type ArrayType, asArray, indexAtPosition, isUnpacked, lengthOf, positio
 import { selectedType, typeOf } from "../type-of";
 import type { Evaluator } from "./evaluator";
 import { constantInteger } from "./constant-value";
-import { binary, matches } from "./operators";
+import { binary } from "./operators";
 import { smallInteger } from "./small-integers";
 import { isVector, orUnknown, UNKNOWN, type Value } from "./values";
 
@@ -82,10 +82,16 @@ function choices(
   }
   if (array.width > spare) return undefined;
   const { values } = evaluator;
-  const wide = widened(evaluator, index);
+  const { circuit } = values.world;
+  const bits = values.operand(widened(evaluator, index));
   return listOf(lengthOf(array) + 2 * margin, (position): [Bit, number] => {
     const candidate = indexAtPosition(array, position - margin);
-    return [matches(values, wide, fromBigInt(BigInt(candidate), wide.width), "case"), candidate];
+    const agreeing: Bit[] = [];
+    for (let at = 0; at < bits.length; at++) {
+      const agrees = (candidate >> Math.min(at, 31)) & 1 ? bits[at] : not(bits[at]);
+      if (agrees !== TRUE) agreeing.push(agrees);
+    }
+    return [circuit.all(agreeing), candidate];
   }).filter(([when]) => when !== FALSE);
 }
 

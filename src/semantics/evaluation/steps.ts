@@ -1,6 +1,6 @@
 // Bounds the work of running functions and processes, by counting rather than by the clock.
 
-import type { Scope } from "../scope";
+import type { Scope, Surroundings } from "../scope";
 import { UNKNOWN } from "./values";
 
 /** For one constant or one process. Past this, its result is unknown. */
@@ -9,19 +9,30 @@ const MAX_STEPS = 1_000_000;
 const FREE_STEPS = 5_000;
 const UNITS_PER_STEP = 40;
 
+/** In place of the run's own limits, for work that must not use those up. */
+export interface Allowance extends Pick<Surroundings, "budget" | "runaways"> {
+  readonly maxSteps: number;
+}
+
 /** The steps of one constant or one process. */
 export class Steps {
   private taken = 0;
   private ranOut = false;
 
+  constructor(private readonly allowance?: Allowance) {}
+
   take(count: number, { surroundings }: Scope): void {
     if ((this.taken += count) <= FREE_STEPS) return;
-    this.ranOut ||= this.taken > MAX_STEPS || !surroundings.budget.draw(count * UNITS_PER_STEP);
+    const { allowance } = this;
+    this.ranOut ||=
+      this.taken > (allowance?.maxSteps ?? MAX_STEPS) ||
+      !(allowance ?? surroundings).budget.draw(count * UNITS_PER_STEP);
     if (this.ranOut) throw UNKNOWN;
   }
 
   /** Runs the body of a function or process, unless it has run out before. */
-  within(body: object, { surroundings: { runaways } }: Scope, run: () => void): void {
+  within(body: object, { surroundings }: Scope, run: () => void): void {
+    const { runaways } = this.allowance ?? surroundings;
     if (this.ranOut || runaways.has(body)) throw UNKNOWN;
     const before = this.taken;
     try {

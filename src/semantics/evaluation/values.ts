@@ -8,6 +8,7 @@ import type { Vector } from "../../logic/vector";
 import type { Doubt } from "../doubt";
 import type { Signal } from "../signal";
 import type { Overrun } from "./select";
+import type { Allowance } from "./steps";
 
 export interface Word {
   readonly width: number;
@@ -31,6 +32,7 @@ export type Freedom = "dont-care" | "stored" | "unanalysed" | "unseen-z" | Doubt
 /** Where values that are not constant come from. */
 export interface World {
   readonly circuit: Circuit;
+  readonly allowance: Allowance | undefined;
   read(signal: Signal, lsb: number, width: number): Word;
   /** What a variable held before the process at hand began to run. */
   previous(signal: Signal): Word;
@@ -72,6 +74,13 @@ export const wordOf = (bits: readonly Bit[], signed = false, released?: readonly
 });
 
 const releasedOf = (word: Word): readonly Bit[] => word.released ?? word.bits.map(() => FALSE);
+
+/** Many times faster than `flat`, which a loop that writes a wide variable would feel. */
+function inOne(lists: readonly (readonly Bit[])[]): Bit[] {
+  const all: Bit[] = [];
+  for (const list of lists) for (const bit of list) all.push(bit);
+  return all;
+}
 
 /** Moves bits about without computing on them. */
 export class Values {
@@ -184,9 +193,9 @@ export class Values {
     if (width > MAX_WORD_WIDTH) throw UNKNOWN;
     const words = msbFirst.map((part) => this.word(part)).reverse();
     return wordOf(
-      words.flatMap(({ bits }) => bits),
+      inOne(words.map(({ bits }) => bits)),
       false,
-      words.flatMap(releasedOf),
+      words.some(({ released }) => released) ? inOne(words.map(releasedOf)) : undefined,
       words.some(({ hollow }) => hollow),
     );
   }

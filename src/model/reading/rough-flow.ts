@@ -1,0 +1,60 @@
+// A quick, generous answer to whether any bit of a wire can be read, from the names in the text alone. Most logic that
+// leads nowhere is settled here, and never built.
+
+import { remembered, Tables } from "../../logic/memo";
+import type { Signal } from "../../semantics/signal";
+import type { Instance, Wire } from "../instance";
+import type { Model } from "../model";
+import { ANY_BIT } from "./fanout";
+import { targetsOf } from "./mentions";
+import type { Reader } from "./readers";
+import { GOAL, leadsToGoal, Point, type Step } from "./search";
+import type { Uses } from "./uses";
+
+const UNITS_PER_WIRE = 100;
+
+export class RoughFlow {
+  private readonly wires = new Map<Wire, Point>();
+  /** Each leads to all that a reader writes. */
+  private readonly readers = new Tables<Instance, Reader, Point>();
+
+  constructor(
+    private readonly model: Model,
+    private readonly uses: Uses,
+  ) {}
+
+  mayBeRead(wire: Wire): boolean {
+    return leadsToGoal(this.pointOf(wire)) !== "no";
+  }
+
+  /** Whether what a reader makes of a signal can be read. */
+  mayLeadOn(instance: Instance, reader: Reader, signal: Signal): boolean {
+    return leadsToGoal(new Point(() => this.through(instance, reader, signal))) !== "no";
+  }
+
+  private pointOf(wire: Wire): Point {
+    return remembered(this.wires, wire, () => {
+      this.model.budget.spend(UNITS_PER_WIRE);
+      return new Point(() => this.onwards(wire));
+    });
+  }
+
+  private *onwards(wire: Wire): Generator<Step> {
+    for (const use of this.uses.of({ wire, bit: ANY_BIT })) {
+      if (use.kind === "logic") yield* this.through(use.instance, use.reader, use.signal);
+      else yield "wire" in use ? this.pointOf(use.wire) : GOAL;
+    }
+  }
+
+  private through(instance: Instance, reader: Reader, signal: Signal): Step[] {
+    if (reader.kind === "unseen") return [GOAL];
+    if (reader.kind === "input") return [this.pointOf(instance.below(reader.child).wire(reader.port))];
+    const stepTo = (written: Signal): Step => {
+      const wire = this.model.wiring.wireOf(instance, written);
+      return wire ? this.pointOf(wire) : GOAL;
+    };
+    const all = (): Point => this.readers.remember(instance, reader, () => new Point(() => reader.written.map(stepTo)));
+    const targets = new Set(reader.mentions.bySignal.get(signal)?.flatMap(targetsOf));
+    return Array.from(targets, (target) => (target ? stepTo(target) : all()));
+  }
+}
