@@ -4,6 +4,9 @@ export interface Bits {
   readonly width: number;
 }
 
+/** In place of the number of a bit. */
+export const ANY_BIT = -1;
+
 export const overlap = (a: Bits, b: Bits): boolean => a.lsb < b.lsb + b.width && b.lsb < a.lsb + a.width;
 
 export const holdsBit = ({ lsb, width }: Bits, bit: number): boolean => bit >= lsb && bit < lsb + width;

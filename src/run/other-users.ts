@@ -23,7 +23,7 @@ function repositoryOf(folder: string): string | undefined {
 
 function instantiates(text: string, name: string): boolean {
   if (!text.includes(name)) return false;
-  const { kinds, starts, ends, count } = tokenize(text, []);
+  const { kinds, starts, ends, count } = tokenize(text);
   const isUse = (kind: number, at: number): boolean =>
     kind === NAME &&
     kinds[at - 1] !== MODULE &&

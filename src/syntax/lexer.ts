@@ -270,7 +270,9 @@ export function grown<Items extends Uint16Array | Int32Array>(old: Items, larger
   return larger;
 }
 
-export function tokenize(text: string, regions: readonly KeywordRegion[]): Tokens {
+const ALL_KEYWORDS: readonly KeywordRegion[] = [{ offset: 0, limit: SPELLINGS.length }];
+
+export function tokenize(text: string, regions = ALL_KEYWORDS): Tokens {
   const lexer = new Lexer(text);
   let at = 0;
   regions.forEach(({ limit }, index) => {

@@ -3,6 +3,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { WITHOUT_SOURCES } from "./rule-sets.mjs";
 import { ROOT } from "./run-xzlint.mjs";
 
 const OPTIONS = { profile: { type: "string" }, rule: { type: "string", multiple: true }, top: { type: "string" } };
@@ -25,13 +26,16 @@ function fixtureOf(name) {
       cache: false,
       profile,
       top,
-      rules: Object.fromEntries(rule.map((each) => each.split("="))),
+      rules: {
+        ...(!name.includes("/sources/") && WITHOUT_SOURCES),
+        ...Object.fromEntries(rule.map((each) => each.split("="))),
+      },
     },
     expected: text.split("\n").flatMap((line, index) => marks(line).map((each) => `${index + 1} ${each.trim()}`)),
   };
 }
 
-export const markedFixtures = ["placement", "drivers", "model", "syntax"].flatMap((folder) =>
+export const markedFixtures = ["placement", "drivers", "model", "sources", "syntax"].flatMap((folder) =>
   readdirSync(join(ROOT, "fixtures", folder))
     .filter((name) => /\.s?v$/.test(name))
     .map((name) => fixtureOf(`fixtures/${folder}/${name}`)),

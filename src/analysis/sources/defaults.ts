@@ -1,16 +1,15 @@
 // Which values rest on the default parameters of a top, which whoever instantiates it may replace.
 
-import { chosenBranch } from "../../elaborate/generate";
 import { isOverridable, overridesOf } from "../../elaborate/overrides";
-import type { Specialization } from "../../elaborate/specialization";
+
 import type { Instance } from "../../model/instance";
 import type { Constant } from "../../semantics/constant";
 import { meaningOf } from "../../semantics/names";
 import type { Bound } from "../../semantics/scope";
 import type { Signal } from "../../semantics/signal";
-import { isWrittenIn } from "../../semantics/statements";
-import type { Expression, Item, Parameter } from "../../syntax/tree";
-import { branchesOf, descendants, targetNames } from "../../syntax/walk";
+import type { Type } from "../../semantics/type";
+import type { Parameter } from "../../syntax/tree";
+import { descendants } from "../../syntax/walk";
 
 const parametersOf = ({ of }: Instance): Parameter[] => of.module.items.filter(isOverridable);
 
@@ -55,44 +54,10 @@ export function sizesOf({ declaration: { type, unpacked }, scope }: Signal): Bou
   return [...bounds, ...(type.kind === "named" ? [type.name] : [])].map((expression) => ({ expression, scope }));
 }
 
-const partsOf = (item: Item): readonly Item[] =>
-  item.kind === "if" || item.kind === "case"
-    ? branchesOf(item)
-    : item.kind === "for"
-      ? [item.body]
-      : item.kind === "generate"
-        ? item.items
-        : [];
-
-function mayWrite(item: Item, name: string): boolean {
-  const isTarget = (target: Expression | undefined): boolean =>
-    !!target && targetNames(target).some((each) => each.name === name);
-  if (item.kind === "assign") return isTarget(item.target);
-  if (item.kind === "instance") return item.connections.some((each) => each.name === "*" || isTarget(each.value));
-  if (item.kind === "process" || item.kind === "initial") return isWrittenIn(item.body, name);
-  return partsOf(item).some((part) => mayWrite(part, name));
-}
-
-/**
- * The conditions of the generate loops and choices that may write a signal. With `onlyVacant`, a choice that builds one of its
- * branches is left out: its author has provided for these parameters.
- */
-export function generateConditions(
-  { blocks }: Specialization,
-  { declaration: { name } }: Signal,
-  onlyVacant: boolean,
-): Bound[] {
-  return blocks.flatMap(({ items, scope }) =>
-    items.flatMap((item): Bound[] => {
-      if ((item.kind !== "if" && item.kind !== "case" && item.kind !== "for") || !mayWrite(item, name)) return [];
-      if (item.kind !== "for" && onlyVacant && chosenBranch(item, scope)) return [];
-      const deciding =
-        item.kind === "for"
-          ? [item.first, ...(item.condition.kind === "chain" ? item.condition.operands.slice(1) : [item.condition])]
-          : item.kind === "if"
-            ? item.branches.map(({ condition }) => condition)
-            : [item.selector];
-      return deciding.map((expression) => ({ expression, scope }));
-    }),
+/** A width of 0, written `[W-1:0]`, comes out as `[-1:0]`, or as that wrapped round if W has no sign. */
+export function hasPlaceholderSize(type: Type): boolean {
+  return (
+    type.kind === "array" &&
+    (((type.left === -1 || type.left === 2 ** 32 - 1) && type.right === 0) || hasPlaceholderSize(type.element))
   );
 }

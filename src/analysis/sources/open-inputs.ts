@@ -4,7 +4,7 @@ import type { Child } from "../../elaborate/child";
 import type { Specialization } from "../../elaborate/specialization";
 import type { Instance } from "../../model/instance";
 import { isUndrivenInput } from "../../model/open-inputs";
-import { ANY_BIT } from "../../model/reading/fanout";
+import { ANY_BIT } from "../../model/bits";
 import type { Read } from "../../model/reading/readership";
 import { isPlainInput } from "../../model/wiring";
 import type { Signal } from "../../semantics/signal";

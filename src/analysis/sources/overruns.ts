@@ -5,7 +5,7 @@ import { sourcesOf } from "../../elaborate/source";
 import { TRUE } from "../../logic/circuit";
 import { remembered, Tables } from "../../logic/memo";
 import type { Instance } from "../../model/instance";
-import { ANY_BIT } from "../../model/reading/fanout";
+import { ANY_BIT } from "../../model/bits";
 import type { Reader } from "../../model/reading/readers";
 import { type Answer, leadsToGoal } from "../../model/reading/search";
 import { GUESSED, LOW } from "../../model/reading/ties";
@@ -17,7 +17,7 @@ import type { Scope } from "../../semantics/scope";
 import { signalOf } from "../../semantics/signal";
 import type { Expression, Item } from "../../syntax/tree";
 import { targetParts } from "../../syntax/walk";
-import { defaultsBehind, defaultsOf, sizesOf } from "./defaults";
+import { defaultsBehind, defaultsOf, hasPlaceholderSize, sizesOf } from "./defaults";
 import { anyOf, type Inquiry } from "./inquiry";
 import { suspectItems } from "./select-screen";
 import { hasGuessedTop, hasUnreadParent } from "./unread";
@@ -129,6 +129,7 @@ function restsOnDefaults(inquiry: Inquiry, { select, scope }: Overrun, instance:
   const ofSize = wire
     ? defaultsBehind(wire.instance, sizesOf(wire.signal))
     : defaultsBehind(instance, [{ expression: select.base, scope }]);
+  if (inquiry.bounds.tops.length === 0 && signal && hasPlaceholderSize(signal.type) && ofSize.length > 0) return true;
   // A fixed index into a vector that a default makes small is as likely a sign that the default is never used.
   if (hasGuessedTop(inquiry)) return ofSize.some((parameter) => !ofIndex.includes(parameter));
   return ofSize.length + ofIndex.length > 0 && hasUnreadParent(inquiry, instance);

@@ -1,19 +1,18 @@
 // Bits that are read and that nothing drives.
 
-import { sourcesOf } from "../../elaborate/source";
-
 import type { Specialization } from "../../elaborate/specialization";
-import { type Bits, joined, without } from "../../model/bits";
-import type { Instance, Wire } from "../../model/instance";
-import { ANY_BIT } from "../../model/reading/fanout";
+import { ANY_BIT, type Bits, joined, without } from "../../model/bits";
+import type { Wire } from "../../model/instance";
+
 import type { Read } from "../../model/reading/readership";
 import { bitsOf } from "../../model/stretches";
-import type { Bound } from "../../semantics/scope";
+
 import type { Signal } from "../../semantics/signal";
-import { defaultsBehind, defaultsOf, generateConditions, sizesOf } from "./defaults";
+
+import { isWrittenIn } from "../../semantics/statements";
 import { anyOf, type Inquiry } from "./inquiry";
 import { type Typo, typoBehind } from "./typos";
-import { hasGuessedTop, hasUnreadParent, mayBeSwitchedOn } from "./unread";
+import { Excuses } from "./undriven-excuses";
 import { Unwritten } from "./unwritten";
 
 export interface Undriven {
@@ -64,28 +63,25 @@ function undrivenIn(inquiry: Inquiry, wire: Wire, unwritten: readonly Bits[]): U
   const live = asked.filter((bit) => readership.isRead({ wire, bit }) === "yes");
   const read = live.length > 0 ? readership.nearestRead({ wire, bit: live[0] }) : undefined;
   if (!read) return anyOf(asked, (bit) => readership.isRead({ wire, bit })) === "no" ? "no" : "unknown";
+  if (read.kind === "outside" && isMeantToFloat(signal, instance.of)) return "no";
   const bits = live[0] === ANY_BIT ? [bitsOf(signal)] : joined(live.map((lsb) => ({ lsb, width: 1 })));
   return { wire, bits, read, isInputInFact, typo: typoBehind(signal, instance.of) };
 }
 
-/** What decides whether it has a driver. Undefined if anything may: a process can be cut short, and others write an interface. */
-function decidingValues(inquiry: Inquiry, owner: Specialization, signal: Signal): Bound[] | undefined {
-  if (hasGuessedTop(inquiry)) return generateConditions(owner, signal, true);
-  const sources = sourcesOf(signal);
-  if (owner.module.kind === "interface" || sources.some(({ kind }) => kind === "process")) return undefined;
-  const targets = sources.flatMap((source) =>
-    "target" in source && source.target ? { expression: source.target, scope: source.scope } : [],
-  );
-  return [...generateConditions(owner, signal, false), ...targets, ...(signal.isDriven ? sizesOf(signal) : [])];
-}
+/** Only a test bench calls such a task. */
+const isWrittenByTask = ({ module }: Specialization, { declaration, isDriven }: Signal): boolean =>
+  !isDriven &&
+  module.items.some((item) => item.kind === "subroutine" && !item.returns && isWrittenIn(item.body, declaration.name));
 
-/** A test for whether other parameters for the top could give it a driver. */
-function restsOnDefaults(inquiry: Inquiry, owner: Specialization, signal: Signal): (instance: Instance) => boolean {
-  if (inquiry.bounds.tops.length > 0) return () => false;
-  const values = decidingValues(inquiry, owner, signal);
-  return (instance) =>
-    (values ? defaultsBehind(instance, values) : defaultsOf(instance.ancestorAt(0))).length > 0 &&
-    (hasGuessedTop(inquiry) || hasUnreadParent(inquiry, instance));
+/** Its name says that it is not connected, or it is the negative pin of a pair, which FPGA tools drive from the positive one. */
+function isMeantToFloat({ declaration: { name } }: Signal, { ports }: Specialization): boolean {
+  const words = name.toLowerCase().split("_");
+  const positive = words.at(-1) === "n" ? [...words.slice(0, -1), "p"].join("_") : undefined;
+  return (
+    words.includes("nc") ||
+    words.includes("unused") ||
+    ports.some((port) => port?.isDriven && port.name.toLowerCase() === positive)
+  );
 }
 
 export function findUndriven(inquiry: Inquiry): Undriven[] {
@@ -101,14 +97,15 @@ export function findUndriven(inquiry: Inquiry): Undriven[] {
       if (signal.isDriven && model.leaves.isMemory(signal)) continue;
       const isLocal = signal.direction === undefined && !signal.isDriven && !uses.isNamedFromAfar(signal);
       if (isLocal && uses.readersIn(owner).of(signal).length === 0) continue;
-      const mayBeMended = restsOnDefaults(inquiry, owner, signal);
+      if (isWrittenByTask(owner, signal)) continue;
+      const excuses = new Excuses(inquiry, owner, signal);
       const undriven = inquiry.find(owner, {
         site: signal.site,
         mayHold: (alone) =>
           anyOf(questionsAbout(signal, unwritten), (bit) => readership.isRead({ wire: alone.wire(signal), bit })),
         ask: (instance) => undrivenIn(inquiry, instance.wire(signal), unwritten),
-        isMoot: (instance) => mayBeSwitchedOn(inquiry, instance, signal.declaration.name) || mayBeMended(instance),
-        restsOnUnread: ({ read }, instance) => read.kind === "outside" && hasUnreadParent(inquiry, instance),
+        isMoot: (instance) => excuses.mayBeDriven(instance),
+        restsOnUnread: ({ read }, instance) => read.kind === "outside" && excuses.mayBeUnused(instance),
       });
       if (undriven) found.set(signal.declaration, undriven);
     }

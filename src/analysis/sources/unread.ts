@@ -18,7 +18,7 @@ export function mayBeSwitchedOn(inquiry: Inquiry, instance: Instance, name: stri
     unit: { source },
   } = instance.of;
   const isNamedIn = (text: string): boolean => {
-    const { count, starts, ends } = tokenize(text, []);
+    const { count, starts, ends } = tokenize(text);
     return starts.subarray(0, count).some((start, at) => text.slice(start, ends[at]) === name);
   };
   const last = source.inactive.findLast(

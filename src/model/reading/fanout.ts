@@ -7,18 +7,17 @@ import { remembered, Tables } from "../../logic/memo";
 import type { Overrun } from "../../semantics/evaluation/select";
 import type { Word } from "../../semantics/evaluation/values";
 import type { Signal } from "../../semantics/signal";
+import { ANY_BIT } from "../bits";
 import { coverageOf } from "../coverage";
 import type { Leaf } from "../leaves";
 import type { Model } from "../model";
 import type { Reader } from "./readers";
 
-/** In place of the number of a bit. The bits of a memory are numbered within a word. */
-export const ANY_BIT = -1;
-
 /** A bit that a reader writes. */
 export interface End {
   /** A signal of its module or an instance's input. Undefined for a port of a module that we cannot see. */
   readonly signal: Signal | undefined;
+  /** The bits of a memory are numbered within a word. */
   readonly bit: number;
   /** Undefined if it could not be worked out. */
   readonly value: Bit | undefined;

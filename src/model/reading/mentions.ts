@@ -1,9 +1,11 @@
 // Where one piece of hardware names the signals that it reads, leaving out the branches that parameters rule out.
 
 import type { Source } from "../../elaborate/source";
+import { remembered } from "../../logic/memo";
 import { scopeWithin, subroutineNamed, subroutineScope } from "../../semantics/declare";
 
 import { readsOnlyShape } from "../../semantics/evaluation/system-functions";
+import { orUnknown } from "../../semantics/evaluation/values";
 import { rootMeaning } from "../../semantics/names";
 import type { Scope } from "../../semantics/scope";
 import { type Signal, signalOf } from "../../semantics/signal";
@@ -11,7 +13,9 @@ import { substanceOf } from "../../semantics/simulation-only";
 
 import type { Call, Conditional, Expression, Statement } from "../../syntax/tree";
 import { isSelect, outputCount, subexpressions, systemName, targetParts } from "../../syntax/walk";
-import { isAtom } from "../stretches";
+import { BitIndex } from "../bit-index";
+import { ANY_BIT, type Bits } from "../bits";
+import { isAtom, piecesOf } from "../stretches";
 import { builtExpressions, builtParts, settled } from "./built";
 
 export interface Mention {
@@ -28,12 +32,36 @@ export function targetsOf({ target, scope }: Mention): (Signal | undefined)[] {
   return written.map((each) => (each?.isDriven ? each : undefined));
 }
 
+interface Placed {
+  readonly index: BitIndex<Bits & { readonly mention: Mention }>;
+  readonly unsure: readonly Mention[];
+}
+
+function placed(mentions: readonly Mention[]): Placed {
+  const unsure: Mention[] = [];
+  const entries = mentions.flatMap((mention) => {
+    const pieces = orUnknown(() => piecesOf(mention.expression, mention.scope));
+    if (!pieces) unsure.push(mention);
+    return pieces?.map(({ lsb, width }) => ({ lsb, width, mention })) ?? [];
+  });
+  return { index: new BitIndex(entries), unsure };
+}
+
 export class Mentions {
   readonly bySignal = new Map<Signal, Mention[]>();
   /** Every name in it has a meaning, every constant a value and every signal a width. */
   isWhole = true;
 
+  private byBit: Map<Signal, Placed> | undefined;
   private entered: Set<Scope> | undefined;
+
+  /** Those that name a bit, and those whose bits depend on a variable. */
+  ofBit(signal: Signal, bit: number): { sure: readonly Mention[]; unsure: readonly Mention[] } {
+    const all = this.bySignal.get(signal) ?? [];
+    if (bit === ANY_BIT) return { sure: all, unsure: [] };
+    const { index, unsure } = remembered((this.byBit ??= new Map<Signal, Placed>()), signal, () => placed(all));
+    return { sure: index.at(bit).map(({ mention }) => mention), unsure };
+  }
 
   source(source: Source): this {
     const { scope } = source;

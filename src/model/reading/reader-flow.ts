@@ -2,14 +2,14 @@
 
 import { type Bit, FALSE, TRUE } from "../../logic/circuit";
 import { remembered } from "../../logic/memo";
-import { orUnknown } from "../../semantics/evaluation/values";
+
 import type { Signal } from "../../semantics/signal";
 
-import { holdsBit } from "../bits";
+import { ANY_BIT } from "../bits";
 import type { Instance, Wire } from "../instance";
 import type { Model } from "../model";
-import { piecesOf } from "../stretches";
-import { ANY_BIT, type End, type Fanout } from "./fanout";
+
+import type { End, Fanout } from "./fanout";
 import { type Mention, targetsOf } from "./mentions";
 import type { Reader } from "./readers";
 import { FOG, GOAL, Point, type Step } from "./search";
@@ -23,11 +23,6 @@ export interface Surroundings {
   readonly model: Model;
   readonly ties: Ties;
   pointOf(at: WireBit): Point;
-}
-
-/** Undefined if that depends on a variable. */
-export function namesBit({ expression, scope }: Mention, bit: number): boolean | undefined {
-  return bit === ANY_BIT || orUnknown(() => piecesOf(expression, scope))?.some((piece) => holdsBit(piece, bit));
 }
 
 export class ReaderFlow {
@@ -46,11 +41,12 @@ export class ReaderFlow {
   *from(signal: Signal, bit: number): Generator<Step> {
     for (const node of this.leavesOf(signal, bit)) yield this.at(node);
     if (this.fanout.opaque.length === 0) return;
-    const isMemory = this.around.model.leaves.isMemory(signal);
-    for (const mention of this.reader.mentions.bySignal.get(signal) ?? []) {
-      const isNamed = isMemory || namesBit(mention, bit);
-      if (isNamed !== false) yield* isNamed && this.isWhole() ? this.byText(mention) : [FOG as Step];
-    }
+    const { sure, unsure } = this.reader.mentions.ofBit(
+      signal,
+      this.around.model.leaves.isMemory(signal) ? ANY_BIT : bit,
+    );
+    if (this.isWhole()) for (const mention of sure) yield* this.byText(mention);
+    if (unsure.length > 0 || (sure.length > 0 && !this.isWhole())) yield FOG;
   }
 
   /** The bits that it makes plain copies of this one. */

@@ -3,10 +3,11 @@
 
 import { remembered, Tables } from "../../logic/memo";
 import type { Site } from "../../semantics/unit";
+import { ANY_BIT } from "../bits";
 import type { Instance, Wire } from "../instance";
 import type { Model } from "../model";
 import { Fanout } from "./fanout";
-import { namesBit, ReaderFlow } from "./reader-flow";
+import { ReaderFlow } from "./reader-flow";
 import type { Reader } from "./readers";
 import { RoughFlow } from "./rough-flow";
 import { type Answer, FOG, GOAL, leadsToGoal, Point, type Step } from "./search";
@@ -98,7 +99,7 @@ export class Readership {
 }
 
 export function readBy({ instance, reader, signal }: Extract<Use, { kind: "logic" }>, bit: number): Read {
-  const mentions = reader.mentions.bySignal.get(signal) ?? [];
-  const { expression, scope } = mentions.find((mention) => namesBit(mention, bit) !== false) ?? mentions[0];
+  const { sure, unsure } = reader.mentions.ofBit(signal, bit);
+  const { expression, scope } = sure.at(0) ?? unsure.at(0) ?? reader.mentions.ofBit(signal, ANY_BIT).sure[0];
   return { kind: "logic", instance, site: scope.site(expression) };
 }

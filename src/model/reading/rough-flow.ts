@@ -5,7 +5,7 @@ import { remembered, Tables } from "../../logic/memo";
 import type { Signal } from "../../semantics/signal";
 import type { Instance, Wire } from "../instance";
 import type { Model } from "../model";
-import { ANY_BIT } from "./fanout";
+import { ANY_BIT } from "../bits";
 import { targetsOf } from "./mentions";
 import type { Reader } from "./readers";
 import { GOAL, leadsToGoal, Point, type Step } from "./search";
@@ -15,8 +15,7 @@ const UNITS_PER_WIRE = 100;
 
 export class RoughFlow {
   private readonly wires = new Map<Wire, Point>();
-  /** Each leads to all that a reader writes. */
-  private readonly readers = new Tables<Instance, Reader, Point>();
+  private readonly entries = new Tables<Instance, Reader, Map<Signal | undefined, Point>>();
 
   constructor(
     private readonly model: Model,
@@ -29,7 +28,13 @@ export class RoughFlow {
 
   /** Whether what a reader makes of a signal can be read. */
   mayLeadOn(instance: Instance, reader: Reader, signal: Signal): boolean {
-    return leadsToGoal(new Point(() => this.through(instance, reader, signal))) !== "no";
+    return leadsToGoal(this.entry(instance, reader, signal)) !== "no";
+  }
+
+  /** Without a signal, it leads to all that the reader writes. */
+  private entry(instance: Instance, reader: Reader, signal: Signal | undefined): Point {
+    const bySignal = this.entries.remember(instance, reader, () => new Map<Signal | undefined, Point>());
+    return remembered(bySignal, signal, () => new Point(() => this.through(instance, reader, signal)));
   }
 
   private pointOf(wire: Wire): Point {
@@ -41,20 +46,20 @@ export class RoughFlow {
 
   private *onwards(wire: Wire): Generator<Step> {
     for (const use of this.uses.of({ wire, bit: ANY_BIT })) {
-      if (use.kind === "logic") yield* this.through(use.instance, use.reader, use.signal);
+      if (use.kind === "logic") yield this.entry(use.instance, use.reader, use.signal);
       else yield "wire" in use ? this.pointOf(use.wire) : GOAL;
     }
   }
 
-  private through(instance: Instance, reader: Reader, signal: Signal): Step[] {
+  private through(instance: Instance, reader: Reader, signal: Signal | undefined): Step[] {
     if (reader.kind === "unseen") return [GOAL];
     if (reader.kind === "input") return [this.pointOf(instance.below(reader.child).wire(reader.port))];
     const stepTo = (written: Signal): Step => {
       const wire = this.model.wiring.wireOf(instance, written);
       return wire ? this.pointOf(wire) : GOAL;
     };
-    const all = (): Point => this.readers.remember(instance, reader, () => new Point(() => reader.written.map(stepTo)));
+    if (!signal) return reader.written.map(stepTo);
     const targets = new Set(reader.mentions.bySignal.get(signal)?.flatMap(targetsOf));
-    return Array.from(targets, (target) => (target ? stepTo(target) : all()));
+    return Array.from(targets, (target) => (target ? stepTo(target) : this.entry(instance, reader, undefined)));
   }
 }

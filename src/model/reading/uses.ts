@@ -12,7 +12,7 @@ import type { Instance, Wire } from "../instance";
 import type { Model } from "../model";
 import { piecesOf, shareOf, type Stretch } from "../stretches";
 import type { Writer } from "../wiring";
-import { ANY_BIT } from "./fanout";
+import { ANY_BIT } from "../bits";
 import { type Reader, Readers } from "./readers";
 
 export interface WireBit {
