@@ -1,13 +1,15 @@
 import type { InputProblem } from "../preprocess/preprocessed";
+import type { Doubt } from "../semantics/doubt";
 import type { Definition, Library } from "../semantics/library";
 import type { Bound } from "../semantics/scope";
+import type { Site } from "../semantics/unit";
 import { UserError } from "../source/user-error";
 import type { Module } from "../syntax/tree";
 import { Defparams, firstName, holderOf } from "./defparams";
 import { Elaborator, type Supplier } from "./elaborate";
 import type { ModuleJob } from "./module-job";
 import { Notes } from "./notes";
-import { Outward } from "./outward";
+import { MAX_PATHS, Outward } from "./outward";
 import { negativeDefault } from "./placeholders";
 import { recordSources } from "./record-sources";
 import type { Specialization } from "./specialization";
@@ -117,9 +119,16 @@ function buildRoots(
   return { tops, roots };
 }
 
-/** Files the defparams that their own module could not hand to an instance. True if any is new. */
-function learnDefparams({ jobs, notes }: Elaborator, outward: Outward, { defparams }: Lessons): boolean {
-  const before = defparams.size;
+interface Learnt {
+  /** One that this elaboration did not know of. */
+  news?: Site;
+  /** One that reaches more instances than can be listed. */
+  overflow?: Site;
+}
+
+/** Files the defparams that their own module could not hand to an instance. */
+function learnDefparams({ jobs, notes }: Elaborator, outward: Outward, { defparams }: Lessons): Learnt {
+  const learnt: Learnt = {};
   for (const {
     owner,
     defparams: { own },
@@ -133,13 +142,15 @@ function learnDefparams({ jobs, notes }: Elaborator, outward: Outward, { defpara
         continue;
       owner.reachesUp = true;
       const starts = outward.pathsTo(owner, fromModule === undefined ? first : name);
+      const [before, site] = [defparams.size, value.scope.site(value.expression)];
       for (const start of starts)
         defparams.set(start + (fromModule === undefined ? path.slice(first.length) : `.${fromModule}`), value);
-      if (starts.length === 0)
-        notes.add({ cause: "unresolved-defparam", name: path, site: value.scope.site(value.expression) });
+      if (starts.length === 0) notes.add({ cause: "unresolved-defparam", name: path, site });
+      if (defparams.size > before) learnt.news = site;
+      if (starts.length >= MAX_PATHS) learnt.overflow = site;
     }
   }
-  return defparams.size > before;
+  return learnt;
 }
 
 export function elaborate(library: Library, topNames: readonly string[], supplier?: Supplier): Hierarchy {
@@ -152,7 +163,15 @@ export function elaborate(library: Library, topNames: readonly string[], supplie
     const mayRepeat = attempt < MAX_ELABORATIONS && !growth.wasStopped;
     const { size } = lessons.unshared;
     for (const module of outward.ambiguous()) lessons.unshared.add(module);
-    if ((learnDefparams(elaborator, outward, lessons) || lessons.unshared.size > size) && mayRepeat) continue;
+    const { news, overflow } = learnDefparams(elaborator, outward, lessons);
+    if ((news || lessons.unshared.size > size) && mayRepeat) continue;
+    const unapplied = news ?? overflow;
+    if (unapplied) {
+      // Any parameter may now be wrong, so nothing is promised of any module.
+      const doubt: Doubt = { cause: "defparam-limit", site: unapplied };
+      notes.add(doubt);
+      for (const each of specializations) each.hidden ??= doubt;
+    }
     elaborator.outward = (from, name) => outward.find(from, name);
     const reachesAnywhere = recordSources(elaborator, topNames.length > 0 ? tops : []);
     const isEntangled = reachesAnywhere || growth.wasStopped || attempt > 1;

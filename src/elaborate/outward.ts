@@ -20,8 +20,8 @@ interface Start {
   readonly isModuleName: boolean;
 }
 
-/** A defparam in a module with more instances than this reaches only so many. */
-const MAX_PATHS = 1000;
+/** A list of paths that is as long as this may lack some. */
+export const MAX_PATHS = 1000;
 
 function startIn({ of: anchor, child }: Parent, name: string): Start | undefined {
   const { namespaces } = child.scope;

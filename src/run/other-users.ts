@@ -10,8 +10,7 @@ import { tokenize } from "../syntax/lexer";
 import { kindOf, NAME } from "../syntax/token-kinds";
 import type { Module } from "../syntax/tree";
 
-/** In a larger repository, every module is taken to be used. */
-const MAX_FILES = 3000;
+const MAX_FILES = 10_000;
 const PARAMETERS = kindOf("#");
 const MODULE = kindOf("module");
 
@@ -41,17 +40,17 @@ export function otherUsers(
   const answers = new Map<Module, boolean>();
   const search = ({ name }: Module): boolean => {
     const given = new Set(sources.map(({ path }) => path));
-    const rootOf = (folder: string): string =>
-      repositoryOf(folder) ?? (workingDir && isInside(workingDir, folder) ? workingDir : folder);
-    const roots = new Set([...new Set([...given].map(dirname))].map(rootOf));
-    const others = [...roots]
-      .flatMap((root) => store.find({ root, suffixes: SOURCE_EXTENSIONS }).files)
-      .filter((path) => !given.has(path));
     const isUser = (path: string): boolean => {
-      const file = store.tryRead(path);
-      return !(file instanceof UnreadableFile) && instantiates(file.text, name);
+      const file = given.has(path) ? undefined : store.tryRead(path);
+      return file !== undefined && !(file instanceof UnreadableFile) && instantiates(file.text, name);
     };
-    return others.length > MAX_FILES || others.some(isUser);
+    return [...new Set(Array.from(given, (path) => dirname(path)))].some((folder) => {
+      const repository = repositoryOf(folder);
+      const root = repository ?? (workingDir && isInside(workingDir, folder) ? workingDir : folder);
+      const { files, isCutShort } = store.find({ root, suffixes: SOURCE_EXTENSIONS, limit: MAX_FILES });
+      // In a repository that is too large to search, every module is taken to be used.
+      return isCutShort ? repository !== undefined : files.some(isUser);
+    });
   };
   return (module) => remembered(answers, module, () => search(module));
 }

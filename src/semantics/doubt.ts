@@ -11,6 +11,7 @@ export type Cause =
   | "unread-code"
   | "unmatched-port"
   | "unmatched-overrides"
+  | "defparam-limit"
   | "elaboration-limit"
   | "generate-condition"
   | "generate-loop"

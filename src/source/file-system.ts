@@ -85,11 +85,12 @@ export function isInside(folder: string, path: string): boolean {
 
 export interface FolderWalk {
   readonly files: readonly string[];
+  readonly isCutShort?: boolean | undefined;
   readonly unreadable: readonly { readonly path: string; readonly cause: string }[];
 }
 
-/** Lists the files down to `depth` levels of subfolders, leaving out hidden names and node_modules. */
-export function walkFolder(root: string, depth = Infinity): FolderWalk {
+/** Lists the files down to `depth` levels of subfolders, leaving out hidden names and node_modules. It stops once it has `limit`. */
+export function walkFolder(root: string, depth = Infinity, limit = Infinity): FolderWalk {
   const files: string[] = [];
   const unreadable: { path: string; cause: string }[] = [];
   const realRoot = realPath(root);
@@ -108,6 +109,7 @@ export function walkFolder(root: string, depth = Infinity): FolderWalk {
   };
 
   for (let folder = folders.pop(); folder; folder = folders.pop() ?? links.shift()) {
+    if (files.length >= limit) return { files: files.sort(), unreadable, isCutShort: true };
     if (visited.has(folder.real) || isInside(folder.real, realRoot)) continue;
     visited.add(folder.real);
     const level = folder.level + 1;

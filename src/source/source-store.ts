@@ -8,6 +8,8 @@ export interface FileQuery {
   readonly suffixes: readonly string[];
   /** How many levels of subfolders to enter; all by default. */
   readonly depth?: number;
+  /** No further folder is entered once this many files of any kind were seen. */
+  readonly limit?: number;
 }
 
 /** One thing that a run learnt from the file system, as plain JSON data. A file that cannot be read has no hash. */
@@ -55,10 +57,12 @@ export class SourceStore {
     const key = JSON.stringify(query);
     let listing = this.listings.get(key);
     if (!listing) {
-      const { files, unreadable } = this.walk(query);
+      const walk = this.walk(query);
       const suffixes = query.suffixes.map((suffix) => suffix.toLowerCase());
-      const matching = files.filter((path) => suffixes.some((end) => path.slice(-end.length).toLowerCase() === end));
-      this.listings.set(key, (listing = { query, found: { files: matching, unreadable } }));
+      const matching = walk.files.filter((path) =>
+        suffixes.some((end) => path.slice(-end.length).toLowerCase() === end),
+      );
+      this.listings.set(key, (listing = { query, found: { ...walk, files: matching } }));
     }
     return listing.found;
   }
@@ -113,13 +117,13 @@ export class SourceStore {
     }
   }
 
-  private walk({ root, depth }: FileQuery): FolderWalk {
-    const key = `${depth}:${root}`;
+  private walk({ root, depth, limit }: FileQuery): FolderWalk {
+    const key = `${depth}:${limit}:${root}`;
     let walk = this.walks.get(key);
     if (!walk) {
-      const { files, unreadable } = walkFolder(root, depth);
+      const found = walkFolder(root, depth, limit);
       const unsaved = [...this.overlay.keys()].filter((path) => isInside(root, path) && !statOf(path));
-      this.walks.set(key, (walk = { files: [...files, ...unsaved].sort(), unreadable }));
+      this.walks.set(key, (walk = { ...found, files: [...found.files, ...unsaved].sort() }));
     }
     return walk;
   }

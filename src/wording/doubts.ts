@@ -44,6 +44,10 @@ const WORDS: Readonly<Record<Cause, Words>> = {
     reason: (name) => `the parameters given to ${name} could not be read`,
     topic: "instances whose parameters could not be read",
   },
+  "defparam-limit": {
+    reason: () => "a defparam could not be applied to all that it reaches",
+    topic: "defparams past the limits, so no bus is proved",
+  },
   "elaboration-limit": { reason: (name) => `elaborating ${name} went past a limit` },
   "generate-condition": {
     reason: () => "a generate condition could not be evaluated",

@@ -192,3 +192,25 @@ test("an input of a top that is listed as two ports is neither blamed nor proved
   expect([netOf("twice.v").verdict, rules]).toEqual(["unproved", []]);
   expect(netOf("twice.v").reason).toMatch(/listed as two ports/);
 });
+
+test.each([
+  [
+    "reaches more instances than can be listed",
+    "for (genvar n = 0; n < 1100; n++) holder h (.p(en));",
+    `module holder (input p); setter s (p); leaf l (p); endmodule
+module setter (input p); defparam l.ON = 1; endmodule module leaf #(ON = 0) (input p); endmodule`,
+  ],
+  [
+    "brings another to life, five times over",
+    "chain c (en);",
+    `module chain (input p); ${[0, 1, 2, 3, 4].map((at) => `link${at} l${at} (p); `).join(" ")} defparam top.c.l0.ON = 1; endmodule
+${[0, 1, 2, 3, 4].map((at) => `module link${at} #(ON = 0) (input p); if (ON) defparam top.c.l${at + 1}.ON = 1; endmodule`).join(" ")}`,
+  ],
+])("a defparam that %s leaves no proof", async (_, items, others) => {
+  const { bus, notes } = await analysed(`${EXCLUSIVE} ${items}`, others);
+  expect(bus).toMatchObject({
+    verdict: "unproved",
+    reason: expect.stringContaining("a defparam could not be applied"),
+  });
+  expect(notes).toContain("defparams past the limits");
+});

@@ -44,9 +44,14 @@ export function project(files = {}) {
   return { folder, env, path, write, read: (name) => readFileSync(path(name), "utf8"), run, report, start };
 }
 
-/** A module with inputs `a` and `s` whose items start on line 2. */
+const OUTPUTS = { y: "output y", w: "output w", p: "output [2:0] p", r: "output reg r" };
+
+/** A module with inputs `a` and `s`, and those of the outputs that its items name. They start on line 2. */
 export function moduleOf(name, ...items) {
-  return `module ${name} (input a, input [1:0] s, output y, w, output [2:0] p, output reg r);\n${items.map((item) => `  ${item}\n`).join("")}endmodule\n`;
+  const words = new Set(items.join(" ").match(/\w+/g));
+  const outputs = Object.keys(OUTPUTS).flatMap((port) => (words.has(port) ? OUTPUTS[port] : []));
+  const ports = ["input a", "input [1:0] s", ...outputs].join(", ");
+  return `module ${name} (${ports});\n${items.map((item) => `  ${item}\n`).join("")}endmodule\n`;
 }
 
 export const ERROR = "assign y = a & 1'bx;";

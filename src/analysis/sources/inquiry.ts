@@ -10,7 +10,7 @@ import type { Answer } from "../../model/reading/search";
 import type { Site } from "../../semantics/unit";
 import type { Module } from "../../syntax/tree";
 
-const UNITS_PER_INSTANCE = 100;
+const UNITS_PER_INSTANCE = 300;
 /** For one process or function. What takes longer is followed by the names in its text. */
 const MAX_STEPS = 50_000;
 

@@ -63,9 +63,12 @@ function undrivenIn(inquiry: Inquiry, wire: Wire, unwritten: readonly Bits[]): U
   const live = asked.filter((bit) => readership.isRead({ wire, bit }) === "yes");
   const read = live.length > 0 ? readership.nearestRead({ wire, bit: live[0] }) : undefined;
   if (!read) return anyOf(asked, (bit) => readership.isRead({ wire, bit })) === "no" ? "no" : "unknown";
-  if (read.kind === "outside" && isMeantToFloat(signal, instance.of)) return "no";
+  const typo = typoBehind(signal, instance.of);
+  // Whether anything reads a spare output is for a parent to say, and a file alone has none.
+  const isSpare = isBareOutput && instance.isTop && inquiry.bounds.isLoose && !typo;
+  if (read.kind === "outside" && (isSpare || isMeantToFloat(signal, instance.of))) return "no";
   const bits = live[0] === ANY_BIT ? [bitsOf(signal)] : joined(live.map((lsb) => ({ lsb, width: 1 })));
-  return { wire, bits, read, isInputInFact, typo: typoBehind(signal, instance.of) };
+  return { wire, bits, read, isInputInFact, typo };
 }
 
 /** Only a test bench calls such a task. */
@@ -105,7 +108,7 @@ export function findUndriven(inquiry: Inquiry): Undriven[] {
           anyOf(questionsAbout(signal, unwritten), (bit) => readership.isRead({ wire: alone.wire(signal), bit })),
         ask: (instance) => undrivenIn(inquiry, instance.wire(signal), unwritten),
         isMoot: (instance) => excuses.mayBeDriven(instance),
-        restsOnUnread: ({ read }, instance) => read.kind === "outside" && excuses.mayBeUnused(instance),
+        restsOnUnread: ({ read, typo }, instance) => read.kind === "outside" && !typo && excuses.mayBeUnused(instance),
       });
       if (undriven) found.set(signal.declaration, undriven);
     }
