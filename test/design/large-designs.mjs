@@ -101,6 +101,8 @@ export const TOO_LARGE = {
   "doubling on one bus": doubling("assign y = a ? 1'b0 : 1'bz;", ["a, y", "a, y"]),
   "doubling behind an enable": `${doubling("assign y = !a;", ["a, w", "w, y"])}
     module top (input a, b, output y); wire e; m30 u (a, e); assign y = e ? a : 1'bz, y = b ? 1'b0 : 1'bz; endmodule`,
+  "doubling in which nothing reads an undriven wire": `${doubling("wire u; assign y = u & a;", ["a, w", "w, y"])}
+    module top (input a, output y); wire e; m30 u (a, e); assign y = a; endmodule`,
   "doubling below a floating wire": `${doubling("", ["a, y", "a, y"])}
     module top (output y); wire e = 1'bz; m30 u (e, y); endmodule`,
 };

@@ -32,7 +32,7 @@ function* questionsAbout(signal: Signal, ranges: readonly Bits[]): Generator<num
 }
 
 /** What is left of the bits once the rest of their net is counted. */
-function openIn({ model }: Inquiry, wire: Wire, unwritten: readonly Bits[], isInputInFact: boolean): Bits[] {
+function openIn({ model, examined }: Inquiry, wire: Wire, unwritten: readonly Bits[], isInputInFact: boolean): Bits[] {
   const net = model.nets.of(wire);
   // A parent that drives an output makes it an input in a simulator only.
   const claims = net.claims.filter(
@@ -46,7 +46,7 @@ function openIn({ model }: Inquiry, wire: Wire, unwritten: readonly Bits[], isIn
     ({ wire: { instance, signal } }) =>
       instance === wire.instance &&
       signal.declaration.start < wire.signal.declaration.start &&
-      new Unwritten().bitsOf(signal).length > 0,
+      new Unwritten(examined).bitsOf(signal, instance.of).length > 0,
   );
   return unwritten.flatMap((bits) => without(bits, [...claims, ...net.exposed, ...earlier]));
 }
@@ -92,14 +92,15 @@ export function findUndriven(inquiry: Inquiry): Undriven[] {
   const { uses } = readership;
   const found = new Map<object, Undriven>();
   for (const owner of inquiry.modules) {
-    const own = new Unwritten();
+    const own = new Unwritten(inquiry.examined);
     for (const signal of owner.hidden || owner.writesHole ? [] : owner.signals) {
-      const unwritten = own.bitsOf(signal);
+      const unwritten = own.bitsOf(signal, owner);
       if (unwritten.length === 0 || found.has(signal.declaration)) continue;
       // The words of a memory are not told apart.
       if (signal.isDriven && model.leaves.isMemory(signal)) continue;
       const isLocal = signal.direction === undefined && !signal.isDriven && !uses.isNamedFromAfar(signal);
-      if (isLocal && uses.readersIn(owner).of(signal).length === 0) continue;
+      const readers = isLocal ? uses.readersIn(owner) : undefined;
+      if (readers?.isUnknown === false && readers.of(signal).length === 0) continue;
       if (isWrittenByTask(owner, signal)) continue;
       const excuses = new Excuses(inquiry, owner, signal);
       const undriven = inquiry.find(owner, {

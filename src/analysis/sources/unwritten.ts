@@ -1,6 +1,7 @@
 // The bits of a signal that nothing in its own module is sure to drive. Nearly every signal is settled at a glance.
 
 import { type Source, type SourceOf, sourcesOf } from "../../elaborate/source";
+import type { Specialization } from "../../elaborate/specialization";
 import { remembered } from "../../logic/memo";
 import { type Bits, without } from "../../model/bits";
 import { coverageOf } from "../../model/coverage";
@@ -43,19 +44,22 @@ export class Unwritten {
   /** The targets that a process is sure to write, outside its loops. */
   private readonly built = new Map<Source, Set<Expression>>();
 
-  bitsOf(signal: Signal): readonly Bits[] {
-    const { declaration, direction, alsoSet } = signal;
+  private readonly drivingPorts = new Map<Signal, boolean>();
+
+  /** `examined` gathers the modules whose insides bear on one another. */
+  constructor(private readonly examined: Set<Specialization>) {}
+
+  bitsOf(signal: Signal, owner: Specialization): readonly Bits[] {
+    return signal.direction === undefined || signal.direction === "output" ? this.within(signal, owner) : NONE;
+  }
+
+  private within(signal: Signal, owner: Specialization): readonly Bits[] {
+    const { declaration, alsoSet } = signal;
     const sources = sourcesOf(signal);
-    if (
-      (direction !== undefined && direction !== "output") ||
-      declaration.value ||
-      alsoSet ||
-      sources.some((source) => drivesAll(source, signal))
-    )
-      return NONE;
+    if (declaration.value || alsoSet || sources.some((source) => drivesAll(source, signal))) return NONE;
     if (isAtom(signal) || signal.storage === "trireg") return NONE;
 
-    const writers = sources.filter((source) => !isMereWire(source));
+    const writers = sources.filter((source) => !isMereWire(source) || this.isDrivenBelow(source, owner));
     const left = (writtenBy: (source: Source) => readonly Bits[]): Bits[] => {
       const written: Bits[] = [];
       for (const source of writers) for (const bits of writtenBy(source)) written.push(bits);
@@ -69,6 +73,14 @@ export class Unwritten {
       source.kind === "process" ? this.plainlyWritten(source, signal) : exactly(source),
     );
     return unsure.length > 0 && writers.some(({ kind }) => kind === "process") ? left(exactly) : unsure;
+  }
+
+  /** An inout that its module drives in full does so in every instance. */
+  private isDrivenBelow(source: Source, owner: Specialization): boolean {
+    if (source.kind !== "port") return false;
+    const { port, child } = source;
+    this.examined.add(owner).add(child.of);
+    return remembered(this.drivingPorts, port, () => this.within(port, child.of).length === 0);
   }
 
   /** Spares running the process. */

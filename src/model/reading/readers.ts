@@ -24,13 +24,21 @@ export type Reader = {
   | { readonly kind: "unseen"; readonly connection: Expression }
 );
 
+/** Signals and connections of one module. */
+const MAX_SIZE = 300_000;
 const NO_READERS: readonly Reader[] = [];
 
 export class Readers {
   readonly all: Reader[] = [];
   private readonly bySignal = new Map<Signal, Reader[]>();
 
+  /** It is too large to list, as a chip's netlist is. */
+  readonly isUnknown: boolean;
+
   constructor(owner: Specialization) {
+    this.isUnknown =
+      owner.children.reduce((count, { node }) => count + node.connections.length, owner.signals.length) > MAX_SIZE;
+    if (this.isUnknown) return;
     this.addSources(owner);
     for (const child of owner.children) {
       const { scope } = child;

@@ -11,7 +11,7 @@ import type { Reader } from "./readers";
 import { GOAL, leadsToGoal, Point, type Step } from "./search";
 import type { Uses } from "./uses";
 
-const UNITS_PER_WIRE = 100;
+const UNITS_PER_WIRE = 400;
 
 export class RoughFlow {
   private readonly wires = new Map<Wire, Point>();

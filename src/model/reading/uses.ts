@@ -79,7 +79,9 @@ export class Uses {
       yield { kind: signal.direction === "input" || signal.direction === "inout" ? "unseen" : "lost" };
     for (const viewer of [wire, ...this.viewersOf(wire)]) {
       for (const source of sourcesOf(viewer.signal)) yield* this.against(source, viewer, bit);
-      for (const reader of this.readersIn(viewer.instance.of).of(viewer.signal))
+      const readers = this.readersIn(viewer.instance.of);
+      if (readers.isUnknown) yield { kind: "lost" };
+      for (const reader of readers.of(viewer.signal))
         yield { kind: "logic", instance: viewer.instance, reader, signal: viewer.signal };
     }
   }
