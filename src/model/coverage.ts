@@ -108,11 +108,20 @@ function stretchesOf(source: Source, signal: Signal): Stretch[] {
 
 const ofProcesses = new WeakMap<Source, Map<Signal, Coverage>>();
 
+/** Several analyses ask about a signal that has several sources. */
+const ofShared = new WeakMap<Signal, Map<Source, Coverage>>();
+
 export function coverageOf(source: Source, signal: Signal): Coverage {
   if (source.kind === "process") {
     const found = remembered(ofProcesses, source, () => processCoverage(source)).get(signal);
     return found ?? { stretches: [], doubt: doubtAbout(signal) };
   }
+  if (signal.writers.length < 2) return targetCoverage(source, signal);
+  const known = remembered(ofShared, signal, () => new Map<Source, Coverage>());
+  return remembered(known, source, () => targetCoverage(source, signal));
+}
+
+function targetCoverage(source: Source, signal: Signal): Coverage {
   const stretches = orUnknown(() => stretchesOf(source, signal));
   // With a width unknown, only the lowest bit is known to pass through a port or a join.
   const ends =

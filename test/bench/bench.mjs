@@ -4,6 +4,7 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { rules } from "../../dist/index.js";
 import { designsIn, expand } from "./designs.mjs";
 import { writeDesign } from "./generated-design.mjs";
 import { isInstalled, median, timeEditor, timeProcess } from "./measure.mjs";
@@ -12,6 +13,8 @@ const XZLINT = fileURLToPath(new URL("../../bin/xzlint.js", import.meta.url));
 /** A tool that has used this much time on a design is not run on it again. */
 const ENOUGH_SECONDS = 40;
 const GENERATED_BLOCKS = 40;
+const SOURCE_RULES = rules.filter(({ group }) => group === "sources");
+const WITHOUT_SOURCES = "xzlint, source rules off";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -63,6 +66,7 @@ function workFor({ sources, includeDirs, defines, tops }) {
     ],
     iverilog: () => ["iverilog", "-t", "null", ...language, ...flags, ...(top ? ["-s", top] : []), ...paths],
     "xzlint, no cache": () => xzlint(paths, "--no-cache"),
+    [WITHOUT_SOURCES]: () => xzlint(paths, "--no-cache", ...SOURCE_RULES.map(({ name }) => `--rule=${name}=off`)),
     "xzlint drivers, no cache": () => xzlint(paths, "--no-cache").with(2, "drivers"),
     "xzlint, nothing changed": () => xzlint(paths),
     "xzlint, one file changed"(turn) {
@@ -116,6 +120,8 @@ function print(design, { sources }, results) {
         : ["failed"]),
     ]);
   }
+  const added = results.get("xzlint, no cache").seconds / results.get(WITHOUT_SOURCES).seconds - 1;
+  console.log(`  The source rules add ${(added * 100).toFixed(0)}% to a run without the cache.`);
   for (const [name, { stages }] of results) {
     if (stages)
       console.log(

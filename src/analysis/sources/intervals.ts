@@ -42,8 +42,15 @@ export function intervalOf(expression: Expression, scope: Scope, counters: Count
   return rest.reduce((result, next, at) => applied(expression.operators[at], result, next), first);
 }
 
+export interface Counter {
+  readonly signal: Signal;
+  readonly range: Interval;
+  /** It steps by one. */
+  readonly takesEach: boolean;
+}
+
 /** The counter of a `for` loop that steps from one bound to another. */
-export function counterOf(loop: Loop, scope: Scope, outer: Counters): [Signal, Interval] | undefined {
+export function counterOf(loop: Loop, scope: Scope, outer: Counters): Counter | undefined {
   const { condition: whole, definitions } = loop;
   // A further condition can only end it sooner.
   const condition =
@@ -60,11 +67,12 @@ export function counterOf(loop: Loop, scope: Scope, outer: Counters): [Signal, I
     condition?.kind === "chain" &&
     condition.operators.length === 1 &&
     signalOf(condition.operands[0], scope) === counter;
-  if (!first || !isCounted) return [counter, ANY];
+  if (!first || !isCounted) return { signal: counter, range: ANY, takesEach: false };
   const [from, bound] = [first, condition.operands[1]].map((each) => intervalOf(each, scope, outer));
   const [stride] = intervalOf(assignedValue(step), scope, new Map([[counter, [0, 0]]]));
   const [operator] = condition.operators;
   const slack = Number(!operator.endsWith("="));
-  if (stride > 0 && operator[0] === "<") return [counter, [from[0], bound[1] - slack]];
-  return [counter, stride < 0 && operator[0] === ">" ? [bound[0] + slack, from[1]] : ANY];
+  const downwards: Interval = stride < 0 && operator[0] === ">" ? [bound[0] + slack, from[1]] : ANY;
+  const range: Interval = stride > 0 && operator[0] === "<" ? [from[0], bound[1] - slack] : downwards;
+  return { signal: counter, range, takesEach: Math.abs(stride) === 1 && condition === whole };
 }

@@ -124,12 +124,14 @@ function sharedPad(inquiry: Inquiry, cell: Child, pin: Wire): SharedPad | undefi
 
 export function findSharedPads(inquiry: Inquiry): SharedPad[] {
   return inquiry.model.hierarchy.specializations.flatMap((owner) =>
-    owner.children.flatMap((cell) =>
-      pinsOf(cell.of).flatMap((port) => {
-        const ask = (instance: Instance): SharedPad | "no" =>
-          sharedPad(inquiry, cell, instance.below(cell).wire(port)) ?? "no";
-        return inquiry.find(owner, { site: cell.scope.site(cell.node), ask }) ?? [];
-      }),
-    ),
+    owner.children
+      .filter(({ of }) => of.unit.builtIn)
+      .flatMap((cell) =>
+        pinsOf(cell.of).flatMap((port) => {
+          const ask = (instance: Instance): SharedPad | "no" =>
+            sharedPad(inquiry, cell, instance.below(cell).wire(port)) ?? "no";
+          return inquiry.find(owner, { site: cell.scope.site(cell.node), ask }) ?? [];
+        }),
+      ),
   );
 }

@@ -42,7 +42,7 @@ class SelectScreen {
     const isLoop = statement.kind === "loop" || statement.kind === "foreach";
     if (isLoop) this.enterLoop(statement, scope);
     const { counters } = this;
-    if (builtExpressions(statement).some((each) => this.expression(each, scope))) return true;
+    if (this.any(builtExpressions(statement), scope)) return true;
     if (statement.kind === "block") {
       for (const each of statement.definitions)
         if (each.kind === "declaration" && each.value)
@@ -67,7 +67,7 @@ class SelectScreen {
     for (const signal of counters.keys()) if (isWrittenIn(loop, signal.declaration.name)) counters.set(signal, ANY);
     if (loop.kind === "loop") {
       const counter = counterOf(loop, scope, this.counters);
-      if (counter) counters.set(...counter);
+      if (counter) counters.set(counter.signal, counter.range);
     } else {
       const { left, right } = asArray(typeOf(loop.array, scope));
       const range: Interval = loop.indexes.length === 1 ? [Math.min(left, right), Math.max(left, right)] : ANY;
@@ -79,7 +79,11 @@ class SelectScreen {
   private assignment(assignment: Assignment, scope: Scope): boolean {
     const { target, value, blocking } = assignment;
     if (this.expression(target, scope) || this.expression(value, scope)) return true;
-    const signal = blocking && target.kind === "name" ? signalOf(target, scope) : undefined;
+    const mayCount =
+      blocking &&
+      target.kind === "name" &&
+      (this.counters.size > 0 || (value.kind === "number" && !value.text.includes("'")) || value.kind === "name");
+    const signal = mayCount ? signalOf(target, scope) : undefined;
     if (signal) this.note(signal, assignedValue(assignment), scope);
     return false;
   }
@@ -103,17 +107,28 @@ class SelectScreen {
       case "index":
       case "range": {
         const index = expression.kind === "index" ? expression.index : expression.left;
+        const { base } = expression;
         return (
           this.select(expression, index, scope) ||
-          this.expression(expression.base, scope) ||
-          this.expression(index, scope)
+          (base.kind !== "name" && this.expression(base, scope)) ||
+          (index.kind !== "number" && this.expression(index, scope))
         );
       }
       case "conditional":
         return this.conditional(expression, scope);
+      case "chain":
+        return this.any(expression.operands, scope);
+      case "unary":
+        return this.expression(expression.operand, scope);
+      default:
+        return (
+          (expression.kind === "call" && this.call(expression, scope)) || this.any(subexpressions(expression), scope)
+        );
     }
-    if (expression.kind === "call" && this.call(expression, scope)) return true;
-    for (const part of subexpressions(expression)) if (this.expression(part, scope)) return true;
+  }
+
+  private any(expressions: readonly Expression[], scope: Scope): boolean {
+    for (const each of expressions) if (each.kind !== "name" && this.expression(each, scope)) return true;
     return false;
   }
 

@@ -13,6 +13,7 @@ import { orUnknown } from "../../semantics/evaluation/values";
 import type { Scope } from "../../semantics/scope";
 import type { Signal } from "../../semantics/signal";
 import type { Expression, Statement } from "../../syntax/tree";
+import { counterOf, type Counters, intervalOf } from "./intervals";
 
 const NONE: readonly Bits[] = [];
 
@@ -30,19 +31,37 @@ function isAllOf({ type }: Signal, target: Expression, scope: Scope): boolean {
 function drivesAll(source: Source, signal: Signal): boolean {
   const isSingle =
     source.kind === "assign" || (source.kind === "port" && source.child.element.count === 1 && !isMereWire(source));
-  return isSingle && isAllOf(signal, source.target, source.scope);
+  return source.kind === "outside" || (isSingle && isAllOf(signal, source.target, source.scope));
 }
 
-function builtTargets(statement: Statement, outer: Scope, into: Set<Expression>): Set<Expression> {
-  if (statement.kind === "assignment") return into.add(statement.target);
+/** The targets that a process is sure to write, each with the counters of the loop around it, if there is one. */
+type Built = Map<Expression, Counters | undefined>;
+
+function builtTargets(statement: Statement, outer: Scope, into: Built): Built {
+  if (statement.kind === "assignment") return into.set(statement.target, undefined);
   const scope = scopeWithin(statement, outer);
-  if (statement.kind !== "loop") for (const part of builtParts(statement, scope)) builtTargets(part, scope, into);
-  return into;
+  if (statement.kind !== "loop") {
+    for (const part of builtParts(statement, scope)) builtTargets(part, scope, into);
+    return into;
+  }
+  // The usual reset of a vector: a loop that does nothing but write one element a turn.
+  const { body } = statement;
+  const [only, second] = body.kind === "block" && body.definitions.length === 0 ? body.statements : [body];
+  const counter = only?.kind === "assignment" && !second ? counterOf(statement, scope, new Map()) : undefined;
+  return only?.kind === "assignment" && counter?.takesEach
+    ? into.set(only.target, new Map([[counter.signal, counter.range]]))
+    : into;
+}
+
+function isFilledBy({ type }: Signal, target: Expression, scope: Scope, counters: Counters): boolean {
+  if (target.kind !== "index" || target.base.kind !== "name" || target.index.kind !== "name" || type.kind !== "array")
+    return false;
+  const [low, high] = intervalOf(target.index, scope, counters);
+  return low <= Math.min(type.left, type.right) && high >= Math.max(type.left, type.right);
 }
 
 export class Unwritten {
-  /** The targets that a process is sure to write, outside its loops. */
-  private readonly built = new Map<Source, Set<Expression>>();
+  private readonly built = new Map<Source, Built>();
 
   private readonly drivingPorts = new Map<Signal, boolean>();
 
@@ -50,15 +69,18 @@ export class Unwritten {
   constructor(private readonly examined: Set<Specialization>) {}
 
   bitsOf(signal: Signal, owner: Specialization): readonly Bits[] {
+    if (sourcesOf(signal).some((source) => drivesAll(source, signal))) return NONE;
     return signal.direction === undefined || signal.direction === "output" ? this.within(signal, owner) : NONE;
   }
 
   private within(signal: Signal, owner: Specialization): readonly Bits[] {
-    const { declaration, alsoSet } = signal;
-    const sources = sourcesOf(signal);
-    if (declaration.value || alsoSet || sources.some((source) => drivesAll(source, signal))) return NONE;
-    if (isAtom(signal) || signal.storage === "trireg") return NONE;
+    const isPreset =
+      signal.declaration.value !== undefined || signal.alsoSet !== undefined || signal.storage === "trireg";
+    return isPreset || isAtom(signal) ? NONE : this.leftOver(signal, owner);
+  }
 
+  private leftOver(signal: Signal, owner: Specialization): readonly Bits[] {
+    const sources = sourcesOf(signal);
     const writers = sources.filter((source) => !isMereWire(source) || this.isDrivenBelow(source, owner));
     const left = (writtenBy: (source: Source) => readonly Bits[]): Bits[] => {
       const written: Bits[] = [];
@@ -85,10 +107,12 @@ export class Unwritten {
 
   /** Spares running the process. */
   private plainlyWritten(source: SourceOf<"process">, signal: Signal): Bits[] {
-    const built = remembered(this.built, source, () => builtTargets(source.node.body, source.scope, new Set()));
+    const built = remembered(this.built, source, () => builtTargets(source.node.body, source.scope, new Map()));
     const written: Bits[] = [];
     for (const { target, scope } of source.writes.get(signal) ?? []) {
-      if (!built.has(target)) continue;
+      const counters = built.get(target);
+      if (counters && isFilledBy(signal, target, scope, counters)) return [bitsOf(signal)];
+      if (counters || !built.has(target)) continue;
       // An index that varies may reach any element.
       const stretches = isAllOf(signal, target, scope)
         ? undefined
