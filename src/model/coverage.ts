@@ -4,6 +4,7 @@ import type { Element, Source, SourceOf } from "../elaborate/source";
 import type { Doubt } from "../semantics/doubt";
 import { readsSignal } from "../semantics/evaluation/constant-value";
 import { Machine } from "../semantics/evaluation/machine";
+import type { Allowance } from "../semantics/evaluation/steps";
 import { orUnknown } from "../semantics/evaluation/values";
 import type { Scope } from "../semantics/scope";
 import { type Signal, signalOf } from "../semantics/signal";
@@ -45,11 +46,15 @@ function reachesAll(select: Expression, scope: Scope): boolean {
 }
 
 /** Runs the process with its loops unrolled and the branches that parameters rule out left out. */
-function processCoverage({ node, scope: outer, writes }: SourceOf<"process">): Map<Signal, Coverage> {
+function processCoverage(
+  { node, scope: outer, writes }: SourceOf<"process">,
+  allowance: Allowance | undefined,
+): Map<Signal, Coverage> {
   const found = new Map(
     [...writes.keys()].map((signal) => [signal, { stretches: [] as Stretch[], inDoubt: [] as Bits[] }]),
   );
   const machine: Machine = new Machine({
+    allowance,
     onWrite: (part, scope, inDoubt) => {
       const signal = signalOf(part, scope);
       const record = signal && found.get(signal);
@@ -106,14 +111,16 @@ function stretchesOf(source: Source, signal: Signal): Stretch[] {
     : shareOf(stretches, target, source.scope, terminal.width, terminal.element);
 }
 
-const ofProcesses = new WeakMap<Source, Map<Signal, Coverage>>();
+/** With the run's limits, and with lower ones, under which a process may not finish. */
+const [ofProcesses, ofLimitedProcesses] = [0, 1].map(() => new WeakMap<Source, Map<Signal, Coverage>>());
 
 /** Several analyses ask about a signal that has several sources. */
 const ofShared = new WeakMap<Signal, Map<Source, Coverage>>();
 
-export function coverageOf(source: Source, signal: Signal): Coverage {
+export function coverageOf(source: Source, signal: Signal, allowance?: Allowance): Coverage {
   if (source.kind === "process") {
-    const found = remembered(ofProcesses, source, () => processCoverage(source)).get(signal);
+    const known = allowance ? ofLimitedProcesses : ofProcesses;
+    const found = remembered(known, source, () => processCoverage(source, allowance)).get(signal);
     return found ?? { stretches: [], doubt: doubtAbout(signal) };
   }
   if (signal.writers.length < 2) return targetCoverage(source, signal);

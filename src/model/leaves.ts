@@ -35,6 +35,7 @@ export type Leaf =
 
 /** Gates for one assignment or process. What does not fit is left unanalysed. */
 const MAX_SOURCE_GATES = 500_000;
+const MAX_ROUGH_SOURCE_GATES = 150_000;
 /** An array of registers up to this size is spelt out. A larger one is a memory. */
 const MAX_REGISTER_FILE_BITS = 1024;
 
@@ -60,7 +61,7 @@ export class Leaves {
   constructor(
     readonly circuit: Circuit,
     private readonly passes: Passes,
-    /** Set where a rough picture will do. */
+
     readonly allowance: Allowance | undefined,
   ) {}
 
@@ -116,7 +117,7 @@ export class SourceWorld implements World {
     private readonly process?: SourceOf<"process">,
   ) {
     ({ circuit: this.circuit, allowance: this.allowance } = leaves);
-    this.limit = this.circuit.size + MAX_SOURCE_GATES;
+    this.limit = this.circuit.size + (this.allowance ? MAX_ROUGH_SOURCE_GATES : MAX_SOURCE_GATES);
     this.unanalysed = { stop: "unanalysed", doubt: { cause: "value", site } };
   }
 
@@ -148,6 +149,7 @@ export class SourceWorld implements World {
   }
 
   readWord(memory: Signal, address: readonly Bit[]): Word {
+    this.checkSize();
     const doubt = this.staleness(memory, 0);
     const word = this.leaves.word(memory, address);
     return doubt ? wordOf(word.bits.map(() => this.fresh(doubt))) : word;

@@ -3,6 +3,7 @@
 import type { Hierarchy } from "../elaborate/hierarchy";
 import type { Budget } from "../logic/budget";
 import { Circuit } from "../logic/circuit";
+import type { Allowance } from "../semantics/evaluation/steps";
 import { DesignLogic } from "./design-logic";
 import { Drives } from "./drives";
 import { InitialValues } from "./initial-values";
@@ -20,6 +21,8 @@ import { ZReach } from "./z-reach";
 const MAX_GATES = 4_000_000;
 
 export class Model {
+  /** Set where a rough picture will do: long processes are given up sooner, and more arrays are memories. */
+  readonly allowance: Allowance | undefined;
   /** Instances and their wires, and how ports and paths relate them. */
   readonly wiring: Wiring;
   /** Wires joined into nets, with what claims each bit. */
@@ -43,14 +46,11 @@ export class Model {
     /** For one process or function, if that is to be less than the run allows. */
     maxSteps?: number,
   ) {
+    this.allowance = maxSteps ? { budget, runaways: new Set(), maxSteps } : undefined;
     this.wiring = new Wiring(hierarchy);
-    this.nets = new Nets(this.wiring, budget);
+    this.nets = new Nets(this.wiring, budget, this.allowance);
     this.circuit = new Circuit(MAX_GATES, budget);
-    this.leaves = new Leaves(
-      this.circuit,
-      this.passes,
-      maxSteps ? { budget, runaways: new Set(), maxSteps } : undefined,
-    );
+    this.leaves = new Leaves(this.circuit, this.passes, this.allowance);
     this.local = new ModuleLogic(this.leaves);
     this.origins = new Origins(this.circuit);
     this.state = new State(this);

@@ -3,6 +3,7 @@
 import { type Source, type SourceOf, sourcesOf } from "../elaborate/source";
 import type { Budget } from "../logic/budget";
 import type { Doubt } from "../semantics/doubt";
+import type { Allowance } from "../semantics/evaluation/steps";
 import { orUnknown } from "../semantics/evaluation/values";
 import type { Signal } from "../semantics/signal";
 import { BitIndex } from "./bit-index";
@@ -33,6 +34,7 @@ export class Nets {
   constructor(
     readonly wiring: Wiring,
     readonly budget: Budget,
+    private readonly allowance: Allowance | undefined,
   ) {}
 
   of(wire: Wire): Net {
@@ -47,7 +49,7 @@ export class Nets {
         const isCrowded = source.kind === "port" && this.sourcesBehind(source.port) > MAX_SOURCES_BEHIND_PORT;
         const { stretches, doubt } = isCrowded
           ? { stretches: [], doubt: { cause: "crowded" as const, site: signal.site } }
-          : coverageOf(source, signal);
+          : coverageOf(source, signal, this.allowance);
         const own = source.kind === "unknown" ? source.doubt : undefined;
         const known = stretches.map(({ lsb, width, from }) => ({ lsb, width, from, source, doubt: own }));
         return doubt ? [...known, { ...bitsOf(signal), from: 0, source, doubt: own ?? doubt }] : known;

@@ -2,6 +2,7 @@
 
 import { type SourceOf, sourcesOf } from "../../elaborate/source";
 import type { Specialization } from "../../elaborate/specialization";
+import { isAtom } from "../../model/stretches";
 import type { Signal } from "../../semantics/signal";
 import type { Site } from "../../semantics/unit";
 
@@ -47,6 +48,8 @@ export function drivenInitialisers({ signals }: Specialization): DrivenInitialis
           source.kind === "gate" ||
           (source.kind === "port" && source.port.direction === "output"),
       );
-      return driver && signal.storage === "variable" ? { signal, driver } : [];
+      // What is written through a handle of a class is not the handle.
+      const isHandle = isAtom(signal) && driver?.target.kind === "member";
+      return driver && signal.storage === "variable" && !isHandle ? { signal, driver } : [];
     });
 }

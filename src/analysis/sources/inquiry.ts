@@ -12,7 +12,7 @@ import type { Module } from "../../syntax/tree";
 
 const UNITS_PER_INSTANCE = 300;
 /** For one process or function. What takes longer is followed by the names in its text. */
-const MAX_STEPS = 50_000;
+const MAX_STEPS = 20_000;
 
 /** Where the design that was read ends. */
 export interface Bounds {

@@ -32,8 +32,8 @@ function* questionsAbout(signal: Signal, ranges: readonly Bits[]): Generator<num
 }
 
 /** What is left of the bits once the rest of their net is counted. */
-function openIn({ model, examined }: Inquiry, wire: Wire, unwritten: readonly Bits[], isInputInFact: boolean): Bits[] {
-  const net = model.nets.of(wire);
+function openIn(inquiry: Inquiry, wire: Wire, unwritten: readonly Bits[], isInputInFact: boolean): Bits[] {
+  const net = inquiry.model.nets.of(wire);
   // A parent that drives an output makes it an input in a simulator only.
   const claims = net.claims.filter(
     ({ source, role, doubt, instance }) =>
@@ -46,7 +46,7 @@ function openIn({ model, examined }: Inquiry, wire: Wire, unwritten: readonly Bi
     ({ wire: { instance, signal } }) =>
       instance === wire.instance &&
       signal.declaration.start < wire.signal.declaration.start &&
-      new Unwritten(examined).bitsOf(signal, instance.of).length > 0,
+      new Unwritten(inquiry).bitsOf(signal, instance.of).length > 0,
   );
   return unwritten.flatMap((bits) => without(bits, [...claims, ...net.exposed, ...earlier]));
 }
@@ -55,7 +55,7 @@ function undrivenIn(inquiry: Inquiry, wire: Wire, unwritten: readonly Bits[]): U
   const { readership } = inquiry;
   const { instance, signal } = wire;
   // The modules that it was written for are not there.
-  if (instance.isTop && instance.of.module.kind === "interface") return "no";
+  if (instance.isOutside || instance.ancestorAt(0).of.module.kind === "interface") return "no";
   const isBareOutput = signal.direction === "output" && !signal.isDriven;
   const isInputInFact =
     isBareOutput && readership.nearestRead({ wire, bit: ANY_BIT }, ["down", "across"]) !== undefined;
@@ -92,7 +92,7 @@ export function findUndriven(inquiry: Inquiry): Undriven[] {
   const { uses } = readership;
   const found = new Map<object, Undriven>();
   for (const owner of inquiry.modules) {
-    const own = new Unwritten(inquiry.examined);
+    const own = new Unwritten(inquiry);
     for (const signal of owner.hidden || owner.writesHole ? [] : owner.signals) {
       const unwritten = own.bitsOf(signal, owner);
       if (unwritten.length === 0 || found.has(signal.declaration)) continue;

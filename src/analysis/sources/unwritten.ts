@@ -13,6 +13,7 @@ import { orUnknown } from "../../semantics/evaluation/values";
 import type { Scope } from "../../semantics/scope";
 import type { Signal } from "../../semantics/signal";
 import type { Expression, Statement } from "../../syntax/tree";
+import type { Inquiry } from "./inquiry";
 import { counterOf, type Counters, intervalOf } from "./intervals";
 
 const NONE: readonly Bits[] = [];
@@ -65,8 +66,7 @@ export class Unwritten {
 
   private readonly drivingPorts = new Map<Signal, boolean>();
 
-  /** `examined` gathers the modules whose insides bear on one another. */
-  constructor(private readonly examined: Set<Specialization>) {}
+  constructor(private readonly inquiry: Inquiry) {}
 
   bitsOf(signal: Signal, owner: Specialization): readonly Bits[] {
     if (sourcesOf(signal).some((source) => drivesAll(source, signal))) return NONE;
@@ -88,7 +88,7 @@ export class Unwritten {
       return without(bitsOf(signal), written);
     };
     const exactly = (source: Source): readonly Bits[] => {
-      const { stretches, doubt } = coverageOf(source, signal);
+      const { stretches, doubt } = coverageOf(source, signal, this.inquiry.model.allowance);
       return doubt ? [bitsOf(signal)] : stretches;
     };
     const unsure = left((source) =>
@@ -101,7 +101,7 @@ export class Unwritten {
   private isDrivenBelow(source: Source, owner: Specialization): boolean {
     if (source.kind !== "port") return false;
     const { port, child } = source;
-    this.examined.add(owner).add(child.of);
+    this.inquiry.examined.add(owner).add(child.of);
     return remembered(this.drivingPorts, port, () => this.within(port, child.of).length === 0);
   }
 

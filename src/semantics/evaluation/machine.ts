@@ -60,7 +60,7 @@ export class Machine implements Host {
 
   constructor(private readonly setting: Setting & { readonly onWrite?: WriteListener } = {}) {
     this.values = new Values(setting.world);
-    this.steps = new Steps(setting.world?.allowance);
+    this.steps = new Steps((setting.world ?? setting).allowance);
     this.variables = new Variables(this.values, setting, (setting.world ?? setting.onWrite) !== undefined);
     this.flow = this.variables.flow;
     this.calls = new Calls(this);

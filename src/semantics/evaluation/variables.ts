@@ -7,6 +7,7 @@ import type { Signal } from "../signal";
 import { asArray, isUnpacked } from "../type";
 import { Flow } from "./flow";
 import type { Address, Selection } from "./select";
+import type { Allowance } from "./steps";
 import { UNKNOWN, type Value, type Values, type Word, wordOf, type World } from "./values";
 
 /** One assignment to a memory. The enables, one for each bit of a word, include the way that leads to it. */
@@ -21,6 +22,8 @@ export interface MemoryWrite {
 export interface Setting {
   /** Where the values of signals come from. Without it, only constants are known. */
   readonly world?: World;
+  /** In place of the run's limits. A world brings its own. */
+  readonly allowance?: Allowance | undefined;
   /** What the variables of the module hold beforehand, where there is no world. */
   readonly start?: (signal: Signal) => Value;
 }
