@@ -34,5 +34,5 @@ for (const { path, text } of outputFiles) {
 }
 
 // V8 compiles a function when it first runs, so the code is saved after a run that uses most of them.
-const warmUp = ["--no-cache", "--exit-zero", "fixtures/demo", "fixtures/placement"];
+const warmUp = ["--no-cache", "--exit-zero", "fixtures/demo", "fixtures/placement", "fixtures/sources"];
 spawnSync(process.execPath, [join(__dirname, "compiled-command.js"), ...warmUp], { cwd: ROOT, stdio: "ignore" });

@@ -46,6 +46,8 @@ endmodule
       const { signal, instance } = wire;
       const names = bits.toReversed().map((each) => signal.name + boundsOfBits(signal, each).select);
       const [is, them] = names.length > 1 ? ["are", "them"] : ["is", "it"];
+      const use = read.kind === "outside" ? "wired to a port of the top" : "read";
+      const holder = instance.of.module.kind === "interface" ? instance.above?.child : undefined;
       const state = signal.type.twoState ? "0" : signal.storage === "variable" ? "x" : "z";
       const misspelt = typo && spanOf(typo.implicit.site);
       const meant = typo?.meant.declaration.name ?? "";
@@ -53,10 +55,13 @@ endmodule
       report(
         { span: spanOf(signal.site) },
         {
-          message: `${listed(names)} ${is} read, but nothing drives ${them}${inInstance(instance)}: simulation has ${state}, and synthesis picks a level`,
+          message: `${listed(names)} ${is} ${use}, but nothing drives ${them}${inInstance(instance)}: simulation has ${state}, and synthesis picks a level`,
           help: helpFor(undriven),
           related: [
             placeOfRead(names[names.length - 1], read),
+            ...(holder
+              ? [{ span: spanOf(holder.scope.site(holder.node)), message: `it is undriven in ${holder.name}` }]
+              : []),
             ...(other ? [{ span: spanOf(other.site), message: `${other.declaration.name} has a driver` }] : []),
           ],
           fix: misspelt && { title: `Change to ${meant}`, span: misspelt, text: meant },

@@ -29,7 +29,7 @@ function claimsOf({ rule, message, line }, design) {
     return ports.split(/, | and /).map((port) => claim(holes.find(({ name }) => name === `${instance}.${port}`)));
   }
   const path = holes[0].path;
-  return [...message.split(/ (?:is|are) read/)[0].matchAll(/(s\d+)(?:\[(\d)(?::(\d))?\])?/g)].flatMap(
+  return [...message.split(/ (?:is|are) /)[0].matchAll(/(s\d+)(?:\[(\d)(?::(\d))?\])?/g)].flatMap(
     ([, name, left, right]) =>
       [0, 1, 2, 3]
         .filter((bit) => left === undefined || (bit <= left && bit >= (right ?? left)))

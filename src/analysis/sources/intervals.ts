@@ -69,10 +69,14 @@ export function counterOf(loop: Loop, scope: Scope, outer: Counters): Counter | 
     signalOf(condition.operands[0], scope) === counter;
   if (!first || !isCounted) return { signal: counter, range: ANY, takesEach: false };
   const [from, bound] = [first, condition.operands[1]].map((each) => intervalOf(each, scope, outer));
-  const [stride] = intervalOf(assignedValue(step), scope, new Map([[counter, [0, 0]]]));
+  const [stride, afterOne] = [0, 1].map(
+    (at) => intervalOf(assignedValue(step), scope, new Map([[counter, [at, at]]]))[0],
+  );
   const [operator] = condition.operators;
   const slack = Number(!operator.endsWith("="));
-  const downwards: Interval = stride < 0 && operator[0] === ">" ? [bound[0] + slack, from[1]] : ANY;
-  const range: Interval = stride > 0 && operator[0] === "<" ? [from[0], bound[1] - slack] : downwards;
-  return { signal: counter, range, takesEach: Math.abs(stride) === 1 && condition === whole };
+  const isEven = afterOne - stride === 1 && from[0] === from[1];
+  const last = (limit: number): number => (isEven ? from[0] + Math.floor((limit - from[0]) / stride) * stride : limit);
+  const downwards: Interval = stride < 0 && operator[0] === ">" ? [last(bound[0] + slack), from[1]] : ANY;
+  const range: Interval = stride > 0 && operator[0] === "<" ? [from[0], last(bound[1] - slack)] : downwards;
+  return { signal: counter, range, takesEach: isEven && Math.abs(stride) === 1 && condition === whole };
 }
