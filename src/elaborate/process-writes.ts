@@ -43,6 +43,8 @@ export class Writes {
   /** Of the signals that outlast a run. Loop counters are left out: each process has its own in hardware. */
   readonly assignments = new Map<Signal, ProceduralWrite[]>();
   readonly counters: Signal[] = [];
+  /** The static variables that its blocks declare. */
+  readonly locals: Signal[] = [];
   readonly sideEffects: SideEffect[] = [];
   /** It calls a task, which may wait. */
   callsTask = false;
@@ -76,6 +78,9 @@ export class Writes {
       this.record(statement.target, undefined, scope, this.doubt("force", statement.target, scope));
     else if (statement.kind === "loop") this.counters.push(...countersOf(statement, scope));
     else if (statement.kind === "call") this.call(statement, scope, doubt);
+    else if (statement.kind === "block" && statement.definitions.length > 0)
+      for (const each of scope.meanings.values())
+        if (each.kind === "signal" && each.lifetime === "block") this.locals.push(each);
     if (hasEffects) for (const expression of expressionsOf(statement)) this.ofExpression(expression, scope, doubt);
   }
 

@@ -66,6 +66,8 @@ export class Recorder {
     for (const signal of assignments.keys()) this.targets.attach(signal, source);
     for (const counter of writes.counters) counter.alsoSet = "loop";
     for (const effect of writes.sideEffects) this.sideEffect(effect);
+    // The others were listed with their first writer.
+    for (const local of writes.locals) if (!local.isDriven && !local.alsoSet) this.owner.signals.push(local);
   }
 
   /** Only what a module gives its own variables at time 0 is an initial value. Any other write makes its target unknown. */

@@ -6,6 +6,8 @@ import type { Instance } from "../../model/instance";
 import { isUndrivenInput } from "../../model/open-inputs";
 import { ANY_BIT } from "../../model/bits";
 import type { Read } from "../../model/reading/readership";
+import type { Answer } from "../../model/reading/search";
+import type { WireBit } from "../../model/reading/uses";
 import { isPlainInput } from "../../model/wiring";
 import type { Signal } from "../../semantics/signal";
 import { defaultsOf } from "./defaults";
@@ -34,8 +36,8 @@ function openInputsOf(
   ports: readonly Signal[],
 ): OpenInputs | undefined {
   const { readership } = inquiry;
-  const bitIn = (parent: Instance, port: Signal) => ({ wire: parent.below(child).wire(port), bit: ANY_BIT });
-  const isRead = (parent: Instance) =>
+  const bitIn = (parent: Instance, port: Signal): WireBit => ({ wire: parent.below(child).wire(port), bit: ANY_BIT });
+  const isRead = (parent: Instance): Answer =>
     anyOf(ports, (port) => (isUndrivenInput(bitIn(parent, port).wire) ? readership.isRead(bitIn(parent, port)) : "no"));
 
   return inquiry.find<OpenInputs>(owner, {

@@ -1,6 +1,7 @@
 // A quick look at every select of a module, so that logic is built only where one may be out of range.
 
 import type { Specialization } from "../../elaborate/specialization";
+import { Tables } from "../../logic/memo";
 import { builtExpressions, builtParts, settled } from "../../model/reading/built";
 import { scopeWithin, subroutineNamed, subroutineScope } from "../../semantics/declare";
 import { constantInteger, readsSignal } from "../../semantics/evaluation/constant-value";
@@ -19,7 +20,9 @@ const NO_COUNTERS: Counters = new Map();
 class SelectScreen {
   /** The variables that are constant once the loops are unrolled: their counters, and what is computed from those. */
   private counters = NO_COUNTERS;
-  private readonly subroutines = new Map<Scope, boolean>();
+  /** By the arguments that are constant. */
+  private readonly subroutines = new Tables<Scope, string, boolean>();
+  private readonly calling = new Set<Scope>();
 
   item(item: Item, scope: Scope): boolean {
     this.counters = NO_COUNTERS;
@@ -79,11 +82,7 @@ class SelectScreen {
   private assignment(assignment: Assignment, scope: Scope): boolean {
     const { target, value, blocking } = assignment;
     if (this.expression(target, scope) || this.expression(value, scope)) return true;
-    const mayCount =
-      blocking &&
-      target.kind === "name" &&
-      (this.counters.size > 0 || (value.kind === "number" && !value.text.includes("'")) || value.kind === "name");
-    const signal = mayCount ? signalOf(target, scope) : undefined;
+    const signal = blocking && target.kind === "name" ? signalOf(target, scope) : undefined;
     if (signal) this.note(signal, assignedValue(assignment), scope);
     return false;
   }
@@ -146,17 +145,27 @@ class SelectScreen {
     // A function of constants is worked out during elaboration, and is no hardware.
     if (!called || (called.node.returns && call.args.length > 0 && !readsSignal(call, scope))) return false;
     const inner = subroutineScope(called.node, called.scope);
-    if (!this.subroutines.has(inner)) {
+    const given = called.node.args.flatMap(({ name }, at) => {
+      const value = call.args.find((each, position) =>
+        each.name === undefined ? position === at : each.name === name,
+      )?.value;
+      const interval = value && this.interval(value, scope);
+      return interval ? [[inner.meanings.get(name) as Signal, interval] as const] : [];
+    });
+    const known = this.subroutines.of(inner);
+    const key = given.map(([{ name }, interval]) => `${name} ${interval.join()}`).join();
+    if (!known.has(key) && !this.calling.has(inner)) {
       const { counters } = this;
-      this.counters = NO_COUNTERS;
-      this.subroutines.set(inner, false);
-      this.subroutines.set(
-        inner,
+      this.counters = new Map(given);
+      this.calling.add(inner);
+      known.set(
+        key,
         called.node.body.statements.some((each) => this.statement(each, inner)),
       );
+      this.calling.delete(inner);
       this.counters = counters;
     }
-    return this.subroutines.get(inner) === true;
+    return known.get(key) === true;
   }
 
   private select(select: Exclude<Select, { kind: "member" }>, index: Expression, scope: Scope): boolean {

@@ -71,7 +71,7 @@ export class Uses {
   }
 
   /** The ways out of the module come first, as the shortest to a top's port. */
-  *of({ wire, bit }: WireBit): Generator<Use> {
+  *of({ wire, bit }: WireBit): Generator<Use, void, void> {
     const { instance, signal } = wire;
     if (instance.isOutside || instance.isHarness) yield { kind: "outside" };
     else if (signal.direction !== undefined && signal.direction !== "input") yield* this.upwards(wire, bit);
@@ -86,7 +86,7 @@ export class Uses {
     }
   }
 
-  private *upwards(wire: Wire, bit: number): Generator<Use> {
+  private *upwards(wire: Wire, bit: number): Generator<Use, void, void> {
     const { above, isTop } = wire.instance;
     const links = this.model.wiring.upLinks(wire);
     if (isTop || !above || !links) return yield { kind: isTop ? "outside" : "lost" };
@@ -98,7 +98,7 @@ export class Uses {
   }
 
   /** What writes a wire may read it too. */
-  private *against(source: Source, { instance, signal }: Writer, bit: number): Generator<Use> {
+  private *against(source: Source, { instance, signal }: Writer, bit: number): Generator<Use, void, void> {
     if (source.kind === "unknown")
       return yield { kind: source.doubt.cause === "missing-module" && !source.target ? "unseen" : "lost" };
     if (source.kind !== "join" && (source.kind !== "port" || source.port.direction === "output")) return;
