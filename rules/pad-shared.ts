@@ -23,7 +23,7 @@ endmodule
   },
   check({ sources, conflicts }, report) {
     const fighting = new Set(
-      conflicts.flatMap(({ earlier, later }) => [earlier, later].map(({ driver }) => driver.instance.above?.child)),
+      conflicts.flatMap(({ earlier, later }) => [earlier, later].map(({ driver }) => driver.instance.cell)),
     );
     for (const { pin, cell, site, other } of sources.sharedPads()) {
       if (fighting.has(cell)) continue;

@@ -17,9 +17,8 @@ export function listed(words: readonly string[]): string {
 /** Empty for a top. */
 export const inInstance = ({ above, path }: Instance): string => (above ? ` in ${path}` : "");
 
-/** The model of a vendor's cell is no file of the user's, so its instance stands for all that is in it. */
 export function placeOfRead(name: string, { kind, instance, site }: Read): Related {
-  const cell = instance.of.unit.builtIn ? instance.above?.child : undefined;
+  const { cell } = instance;
   if (cell) return { span: spanOf(cell.scope.site(cell.node)), message: `${name} is read by this ${cell.node.of}` };
   const how = {
     logic: "is read here",

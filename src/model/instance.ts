@@ -32,6 +32,11 @@ export class Instance {
     return this.above ? kind === "interface" && this.above.parent.isHarness : kind === "module" && ports.length === 0;
   }
 
+  /** Set if it is a vendor's cell. Its model is no file of the user's, so this instance stands for all that is in it. */
+  get cell(): Child | undefined {
+    return this.of.unit.builtIn ? this.above?.child : undefined;
+  }
+
   below(child: Child): Instance {
     let instance = this.children.get(child);
     if (!instance) {

@@ -4,12 +4,12 @@ import { type Source, type SourceOf, sourcesOf } from "../elaborate/source";
 import type { Budget } from "../logic/budget";
 import type { Doubt } from "../semantics/doubt";
 import type { Allowance } from "../semantics/evaluation/steps";
-import { orUnknown } from "../semantics/evaluation/values";
+
 import type { Signal } from "../semantics/signal";
 import { BitIndex } from "./bit-index";
 import { type Bits, common, without } from "./bits";
 import { coverageOf } from "./coverage";
-import { bitsOf, piecesOf, shareOf, type Stretch } from "./stretches";
+import { bitsOf, farEndOf, type Stretch } from "./stretches";
 import type { Wire } from "./instance";
 import { remembered, Tables } from "../logic/memo";
 import { type Claim, type Link, type Member, Net } from "./net";
@@ -188,11 +188,9 @@ class Gathering {
     this.reach(writer.instance.below(child).wire(port), { lsb, width: inside }, write.from - lsb, { member, link });
   }
 
-  private cross(member: Member, writer: Writer, write: Write, { other, element, scope }: SourceOf<"join">): void {
-    const pieces = orUnknown(() => {
-      const all = piecesOf(other, scope);
-      return element ? shareOf(all, other, scope, 1, element) : all;
-    });
+  private cross(member: Member, writer: Writer, write: Write, join: SourceOf<"join">): void {
+    const { other, element, scope } = join;
+    const pieces = farEndOf(join);
     const wires = pieces
       ?.map(({ signal }) => this.nets.wiring.wireOf(writer.instance, signal))
       .filter((wire) => wire !== undefined);

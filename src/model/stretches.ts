@@ -1,11 +1,11 @@
 // Which bits of which signals an expression stands for.
 
-import type { Element } from "../elaborate/source";
+import type { Element, SourceOf } from "../elaborate/source";
 
 import { constantInteger } from "../semantics/evaluation/constant-value";
 import { Machine } from "../semantics/evaluation/machine";
 import { placedParts, selectionOf } from "../semantics/evaluation/select";
-import { UNKNOWN } from "../semantics/evaluation/values";
+import { orUnknown, UNKNOWN } from "../semantics/evaluation/values";
 import { meaningOf } from "../semantics/names";
 import type { Scope } from "../semantics/scope";
 import { type Signal, signalOf } from "../semantics/signal";
@@ -120,6 +120,14 @@ export function piecesOf(expression: Expression, scope: Scope): Piece[] {
   return [...signals].flatMap((signal) => {
     if (!signal) throw UNKNOWN;
     return targetStretches(expression, signal, scope).map(({ lsb, width, from }) => ({ lsb, width, from, signal }));
+  });
+}
+
+/** The bits at the far end of an alias or a switch. Undefined if they are not known. */
+export function farEndOf({ other, element, scope }: SourceOf<"join">): Piece[] | undefined {
+  return orUnknown(() => {
+    const all = piecesOf(other, scope);
+    return element ? shareOf(all, other, scope, 1, element) : all;
   });
 }
 

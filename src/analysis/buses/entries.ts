@@ -27,10 +27,9 @@ function siteInModule({ source, signal }: Driver): Site {
   return write && !isInTask ? write.scope.site(write.target) : source.scope.site(source.at);
 }
 
-/** The model of a vendor's cell is no file of the user's, so its instance stands for all that is in it. */
 export function siteOfWrite(driver: Driver): Site {
-  const { of, above } = driver.instance;
-  return of.unit.builtIn && above ? above.child.scope.site(above.child.node) : siteInModule(driver);
+  const { cell } = driver.instance;
+  return cell ? cell.scope.site(cell.node) : siteInModule(driver);
 }
 
 /** The lowest instance that holds both sources, and every connection on the way from one to the other. */

@@ -20,7 +20,7 @@ import { targetParts } from "../../syntax/walk";
 import { defaultsBehind, defaultsOf, hasPlaceholderSize, sizesOf } from "./defaults";
 import { anyOf, type Inquiry } from "./inquiry";
 import { suspectItems } from "./select-screen";
-import { hasGuessedTop, hasUnreadParent } from "./unread";
+import { hasGuessedTop, hasUnreadParent, mayHaveOtherWidths } from "./unread";
 
 export interface OutOfRange {
   readonly overrun: Overrun;
@@ -155,7 +155,8 @@ export function findOverruns(inquiry: Inquiry): OutOfRange[] {
               ? "no"
               : "unknown";
         },
-        restsOnUnread: ({ overrun }, instance) => restsOnDefaults(inquiry, overrun, instance),
+        restsOnUnread: ({ overrun }, instance) =>
+          mayHaveOtherWidths(instance) || restsOnDefaults(inquiry, overrun, instance),
       });
       if (outOfRange) found.set(select, outOfRange);
     }

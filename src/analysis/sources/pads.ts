@@ -1,14 +1,15 @@
 // A pin belongs to its vendor's pad cell alone: no other wire reaches it inside the chip.
 
 import type { Child } from "../../elaborate/child";
-import { sourcesOf } from "../../elaborate/source";
+
 import type { Specialization } from "../../elaborate/specialization";
 import type { Instance, Wire } from "../../model/instance";
 import { readBy } from "../../model/reading/readership";
 import type { Use, WireBit } from "../../model/reading/uses";
-import { isPlainInput } from "../../model/wiring";
+import type { Word } from "../../semantics/evaluation/values";
 import type { Signal } from "../../semantics/signal";
 import type { Site } from "../../semantics/unit";
+import type { Direction } from "../../syntax/tree";
 import type { Inquiry } from "./inquiry";
 
 export interface SharedPad {
@@ -29,16 +30,16 @@ function pinsOf({ unit, module, ports }: Specialization): Signal[] {
   return ports.filter((port): port is Signal => names.includes(port?.name ?? ""));
 }
 
-const cellOf = ({ instance }: Wire): Child | undefined =>
-  instance.of.unit.builtIn ? instance.above?.child : undefined;
+const isPin = ({ instance, signal }: Wire): boolean => pinsOf(instance.of).includes(signal);
 
 /** All that is wired to one pin, through ports and plain copies. */
 class PinNet {
   private readonly reached = new Map<object, WireBit>();
-  readonly cells: Wire[] = [];
+  /** The pins of other cells. */
+  readonly pins: Wire[] = [];
   readonly logic: { readonly use: Extract<Use, { kind: "logic" }>; readonly bit: number }[] = [];
-  /** It is on a top's inout, where synthesis adds the receiver or the driver that a cell lacks. */
-  isBidirectional = false;
+  /** The directions of the top's ports that it is on. */
+  readonly ports = new Set<Direction>();
 
   constructor(
     private readonly inquiry: Inquiry,
@@ -49,63 +50,59 @@ class PinNet {
   }
 
   private reach(at: WireBit): void {
-    this.reached.set(this.inquiry.readership.pointOf(at), at);
+    if (!at.wire.instance.cell || isPin(at.wire)) this.reached.set(this.inquiry.readership.pointOf(at), at);
   }
 
   private visit(at: WireBit): void {
-    const { readership, model } = this.inquiry;
+    const { readership } = this.inquiry;
     const { wire, bit } = at;
     const { instance, signal } = wire;
-    const isCell = cellOf(wire) !== undefined;
-    if (isCell && !pinsOf(instance.of).includes(signal)) return;
-    if (isCell && wire.instance !== this.pin.instance) this.cells.push(wire);
-    this.isBidirectional ||= instance.isTop && signal.direction === "inout";
-    const source = this.copiedTo(at);
-    if (source) this.reach(source);
+    if (instance.cell && instance !== this.pin.instance) this.pins.push(wire);
+    if (instance.isTop && signal.direction) this.ports.add(signal.direction);
+    for (const feeder of this.feedersOf(at)) this.reach(feeder);
     for (const use of readership.uses.of(at)) {
       if ("wire" in use) this.reach(use);
-      if (use.kind !== "logic" || isCell) continue;
+      if (use.kind !== "logic" || instance.cell) continue;
       const copies = readership.flowOf(use.instance, use.reader).copiesOf(use.signal, bit);
-      const isWiring = (copy: WireBit): boolean => {
-        const isCellsInput = cellOf(copy.wire) && !pinsOf(copy.wire.instance.of).includes(copy.wire.signal);
-        // A copy to a second pin is another use.
-        const leaves =
-          this.pin.signal.direction !== "output" && copy.wire.instance.isTop && copy.wire.signal.direction === "output";
-        return !isCellsInput && !leaves;
-      };
-      if (copies.length > 0 && copies.every(isWiring)) copies.forEach((copy) => this.reach(copy));
+      if (copies.length > 0 && copies.every((copy) => this.isWiring(copy))) copies.forEach((copy) => this.reach(copy));
       else this.logic.push({ use, bit });
-    }
-    for (const write of isCell ? [] : model.nets.writesOf(signal).at(bit)) {
-      const { source: writer } = write;
-      if (writer.kind === "port" && writer.child.of.unit.builtIn)
-        this.reach({ wire: instance.below(writer.child).wire(writer.port), bit: 0 });
     }
   }
 
-  /** What a bit is a plain copy of. */
-  private copiedTo({ wire, bit }: WireBit): WireBit | undefined {
-    const { local, leaves, wiring, nets } = this.inquiry.model;
-    const { instance, signal } = wire;
-    const above = signal.direction === "input" ? instance.above : undefined;
-    const [write] =
-      isPlainInput(signal) || sourcesOf(signal).some(({ kind }) => kind !== "assign")
-        ? []
-        : nets.writesOf(signal).at(bit);
-    const value = above
-      ? local.inputOf(above.child, signal)?.bits[bit]
-      : write && local.outputOf(write.source, signal)?.bits[write.from + bit - write.lsb];
-    const isCopy =
-      above !== undefined ||
-      (this.pin.signal.direction === "input" && write && local.outputOf(write.source, signal)?.hollow === false);
-    const leaf = isCopy && value !== undefined ? leaves.byInput.get(value) : undefined;
-    const from = leaf?.kind === "signal" ? wiring.wireOf(above?.parent ?? instance, leaf.signal) : undefined;
-    return from && leaf?.kind === "signal" ? { wire: from, bit: leaf.bit } : undefined;
+  /** A copy to a cell's inner port is a use, and so is one from an incoming pin to a second pin. */
+  private isWiring({ wire }: WireBit): boolean {
+    if (wire.instance.cell) return isPin(wire);
+    return this.pin.signal.direction === "output" || !wire.instance.isTop || wire.signal.direction !== "output";
+  }
+
+  /** The cells that drive a bit, and the bit that it is a plain copy of on its way to a receiver. */
+  private feedersOf({ wire: { instance, signal }, bit }: WireBit): WireBit[] {
+    const { local, nets } = this.inquiry.model;
+    const { above } = instance;
+    if (signal.direction === "input")
+      return above ? this.copied(above.parent, local.inputOf(above.child, signal), bit) : [];
+    const writes = instance.cell ? [] : nets.writesOf(signal).at(bit);
+    return writes.flatMap(({ source, lsb, from }) => {
+      if (source.kind === "port" && source.child.of.unit.builtIn)
+        return { wire: instance.below(source.child).wire(source.port), bit: 0 };
+      const mayBeCopy = source.kind === "assign" && writes.length === 1 && this.pin.signal.direction === "input";
+      return mayBeCopy ? this.copied(instance, local.outputOf(source, signal), from + bit - lsb) : [];
+    });
+  }
+
+  private copied(instance: Instance, word: Word | undefined, at: number): WireBit[] {
+    const { leaves, wiring } = this.inquiry.model;
+    const leaf = word?.hollow === false ? leaves.byInput.get(word.bits[at]) : undefined;
+    if (leaf?.kind !== "signal") return [];
+    const wire = wiring.wireOf(instance, leaf.signal);
+    return wire ? [{ wire, bit: leaf.bit }] : [];
   }
 }
 
 function sharedPad(inquiry: Inquiry, cell: Child, pin: Wire): SharedPad | undefined {
   const net = new PinNet(inquiry, pin);
+  // The spare half of a pair may be tied to any wire.
+  if (net.ports.size === 0) return undefined;
   const { direction } = pin.signal;
   // A receiver beside a driver is how some vendors build a bidirectional pad.
   const isRival = ({ signal }: Wire): boolean =>
@@ -114,10 +111,11 @@ function sharedPad(inquiry: Inquiry, cell: Child, pin: Wire): SharedPad | undefi
     other.scope.unit === cell.scope.unit
       ? other.node.start > cell.node.start || (other.node === cell.node && other.name > cell.name)
       : other.scope.unit.source.file.path > cell.scope.unit.source.file.path;
-  const rivals = net.cells.filter(isRival).flatMap((wire) => cellOf(wire) ?? []);
+  const rivals = net.pins.filter(isRival).flatMap(({ instance }) => instance.cell ?? []);
   const other = rivals.find((each) => isLater(each) || each === cell);
   if (other) return { pin, cell, other, site: other.scope.site(other.node) };
-  if (direction === "output" && net.isBidirectional) return undefined;
+  // Synthesis adds the receiver that an inout lacks.
+  if (direction === "output" && net.ports.has("inout")) return undefined;
   const read = net.logic.find(({ use, bit }) => inquiry.readership.leadsOn(use, bit) === "yes");
   return read && { pin, cell, other: undefined, site: readBy(read.use, read.bit).site };
 }

@@ -11,6 +11,12 @@ export const hasUnreadParent = ({ bounds }: Inquiry, instance: Instance): boolea
 /** Its top was taken for one only because nothing in a folder or a list instantiates it, as with any module of a library. */
 export const hasGuessedTop = ({ bounds }: Inquiry): boolean => bounds.tops.length === 0 && !bounds.isLoose;
 
+/** A header that is missing may have chosen other `ifdef branches, and so other widths. */
+export function mayHaveOtherWidths({ of: { module, unit } }: Instance): boolean {
+  const { gaps, inactive } = unit.source;
+  return gaps.length > 0 && inactive.some(({ offset }) => offset >= gaps[0] && offset < module.whole.end);
+}
+
 /** Whether an `ifdef branch that is left out names it, where text that was not read may define the macro. */
 export function mayBeSwitchedOn(inquiry: Inquiry, instance: Instance, name: string): boolean {
   const {

@@ -4,13 +4,13 @@ import type { RemoteSignal } from "../../elaborate/remote-signal";
 import { type Source, sourcesOf } from "../../elaborate/source";
 import type { Specialization } from "../../elaborate/specialization";
 import { remembered } from "../../logic/memo";
-import { orUnknown } from "../../semantics/evaluation/values";
+
 import type { Signal } from "../../semantics/signal";
 import type { Site } from "../../semantics/unit";
 import { coverageOf } from "../coverage";
 import type { Instance, Wire } from "../instance";
 import type { Model } from "../model";
-import { piecesOf, shareOf, type Stretch } from "../stretches";
+import { farEndOf } from "../stretches";
 import type { Writer } from "../wiring";
 import { ANY_BIT } from "../bits";
 import { type Reader, Readers } from "./readers";
@@ -104,28 +104,19 @@ export class Uses {
     if (source.kind !== "join" && (source.kind !== "port" || source.port.direction === "output")) return;
     const site = source.scope.site(source.at);
     const { stretches, doubt } = coverageOf(source, signal);
-    const others = source.kind === "join" ? this.joinedBy(source, instance) : undefined;
+    const others = source.kind === "join" ? farEndOf(source) : undefined;
     if (doubt) yield { kind: "lost" };
     for (const { lsb, width, from } of stretches) {
       for (const at of positionsIn(lsb, width, bit)) {
         if (source.kind === "port")
           yield { kind: "down", wire: instance.below(source.child).wire(source.port), bit: from + at, site };
-        for (const { wire, ...other } of others ?? [])
+        for (const other of others ?? []) {
+          const wire = this.model.wiring.wireOf(instance, other.signal);
           for (const within of positionsIn(other.from, other.width, from + at))
             yield wire ? { kind: "across", wire, bit: other.lsb + within, site } : { kind: "lost" };
+        }
       }
     }
-  }
-
-  private joinedBy(
-    { other, element, scope }: Extract<Source, { kind: "join" }>,
-    instance: Instance,
-  ): (Stretch & { wire: Wire | undefined })[] {
-    const pieces = orUnknown(() => {
-      const all = piecesOf(other, scope);
-      return element ? shareOf(all, other, scope, 1, element) : all;
-    });
-    return pieces?.map((piece) => ({ ...piece, wire: this.model.wiring.wireOf(instance, piece.signal) })) ?? [];
   }
 
   /** The other instances that name a wire, each with the signal by which it does. */
