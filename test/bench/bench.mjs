@@ -85,7 +85,8 @@ async function measure(input) {
   const samples = new Map(work.map(([name]) => [name, []]));
   for (const [name, words] of work) if (name.endsWith("changed")) timeProcess(words(0), setting);
   for (let turn = 1; turn <= Number(options.runs); turn++) {
-    for (const [name, words] of work) {
+    // Every other turn runs backwards, so that no work always follows the same one.
+    for (const [name, words] of turn % 2 ? work : work.toReversed()) {
       const own = samples.get(name);
       if (own.reduce((total, { seconds }) => total + seconds, 0) < ENOUGH_SECONDS)
         own.push(timeProcess(words(turn), setting));
@@ -121,7 +122,12 @@ function print(design, { sources }, results) {
     ]);
   }
   const added = results.get("xzlint, no cache").seconds / results.get(WITHOUT_SOURCES).seconds - 1;
-  console.log(`  The source rules add ${(added * 100).toFixed(0)}% to a run without the cache.`);
+  const { sources: own, ...others } = results.get("xzlint, no cache").stages ?? {};
+  const share = own / Object.values(others).reduce((total, ms) => total + ms, 0);
+  const percent = (ratio) => `${(ratio * 100).toFixed(0)}%`;
+  console.log(
+    `  The source rules add ${percent(added)} by the medians, and ${percent(share)} by the stages of one run.`,
+  );
   for (const [name, { stages }] of results) {
     if (stages)
       console.log(
