@@ -4,7 +4,12 @@ const { join } = require("node:path");
 const prettier = require("prettier");
 
 const PAGE = join(__dirname, "../docs/rules.md");
-const GROUPS = { placement: "Where x and z may stand", drivers: "Drivers and buses", sources: "x and z that nobody typed", input: "The input itself" };
+const GROUPS = {
+  placement: "Where x and z may stand",
+  drivers: "Drivers and buses",
+  sources: "x and z that nobody typed",
+  input: "The input itself",
+};
 
 const sentence = (text) => (/^(x|z|casex|translate_off)\b/.test(text) ? text : text[0].toUpperCase() + text.slice(1));
 const code = (text) => `\`\`\`systemverilog\n${text}\`\`\``;

@@ -10,7 +10,7 @@ import { writeDesign } from "./generated-design.mjs";
 import { isInstalled, median, timeEditor, timeProcess } from "./measure.mjs";
 
 const XZLINT = fileURLToPath(new URL("../../bin/xzlint.js", import.meta.url));
-/** A tool that has used this much time on a design is not run on it again. */
+/** A peer that has used this much time on a design is not run on it again. */
 const ENOUGH_SECONDS = 40;
 const GENERATED_BLOCKS = 40;
 const SOURCE_RULES = rules.filter(({ group }) => group === "sources");
@@ -88,7 +88,7 @@ async function measure(input) {
     // Every other turn runs backwards, so that no work always follows the same one.
     for (const [name, words] of turn % 2 ? work : work.toReversed()) {
       const own = samples.get(name);
-      if (own.reduce((total, { seconds }) => total + seconds, 0) < ENOUGH_SECONDS)
+      if (name.startsWith("xzlint") || own.reduce((total, { seconds }) => total + seconds, 0) < ENOUGH_SECONDS)
         own.push(timeProcess(words(turn), setting));
     }
   }

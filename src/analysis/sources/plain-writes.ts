@@ -34,12 +34,17 @@ export class PlainWrites {
   /** The targets that no parameter rules out, each with the innermost loop around it. */
   private readonly built = new Map<Expression, Loop | undefined>();
 
+  /** Not yet seen to be written whole. Once there are none, as after most resets, the walk can stop. */
+  private readonly unsettled: Set<Signal>;
+
   constructor(private readonly source: SourceOf<"process">) {
+    this.unsettled = new Set(source.writes.keys());
     this.walk(source.node.body, source.scope, undefined);
   }
 
   /** Unless it is exact, loops and tasks may write more. */
   of(signal: Signal): { bits: Bits[]; isExact: boolean } {
+    if (!this.unsettled.has(signal)) return { bits: [bitsOf(signal)], isExact: true };
     const bits: Bits[] = [];
     let isExact = true;
     for (const write of this.source.writes.get(signal) ?? []) {
@@ -59,7 +64,13 @@ export class PlainWrites {
   }
 
   private walk(statement: Statement, outer: Scope, loop: Loop | undefined): void {
-    if (statement.kind === "assignment") return void this.built.set(statement.target, loop);
+    if (this.unsettled.size === 0) return;
+    if (statement.kind === "assignment") {
+      const { target } = statement;
+      const signal = loop ? undefined : signalOf(target, outer);
+      if (signal && isAllOf(signal, target, outer)) this.unsettled.delete(signal);
+      return void this.built.set(target, loop);
+    }
     const scope = scopeWithin(statement, outer);
     for (const part of builtParts(statement, scope))
       this.walk(part, scope, statement.kind === "loop" ? statement : loop);
